@@ -1,0 +1,1 @@
+"""Rolling bearings: equivalent loads, ratings and reliability."""

@@ -1,0 +1,157 @@
+"""The radial load that is equivalent to a radial and an axial one (ISO 281, ISO 76; Shigley, section 11-6)."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cache
+
+import numpy as np
+
+from shaftwright.catalog.bearings import Bearing, BearingType, ball_factors
+from shaftwright.errors import InputError, Message, NoFitError, OutOfRangeError, anywhere
+from shaftwright.quantities.dimensions import ANGLE, DEGREE, FORCE, Array, Force, Ratio, Real
+from shaftwright.working import Notes, choose, flag, step
+
+# ISO 281 and ISO 76, for a single angular contact ball bearing: e, X, Y and Y0 by contact angle.
+_ANGULAR_FACTORS = {25: (0.68, 0.41, 0.87, 0.38), 40: (1.14, 0.35, 0.57, 0.26)}
+TAPERED_X = 0.4
+_SPHERICAL_X = 0.67
+_SOURCE = "ISO 281; Shigley Table 11-1"
+
+
+class Clearance(StrEnum):
+    NORMAL = "normal"
+    C3 = "C3"
+    C4 = "C4"
+    CN = NORMAL
+
+
+@dataclass(frozen=True, slots=True)
+class ThrustFactors:
+    """Above Fa/Fr = e the load is X Fr + Y Fa; up to it, Fr + Y1 Fa."""
+
+    e: Ratio | None = step("e", "limit of Fa/Fr", "the bearing's, or interpolated in its table", _SOURCE)
+    x: Ratio = step("X", "radial factor above e", "the bearing's", _SOURCE)
+    y: Ratio = step("Y", "axial factor above e", "the bearing's, or interpolated in its table", _SOURCE)
+    y1: Ratio = 0.0
+    thrust_ratio: Ratio | None = step(
+        "Fa/C0", "entry to the table", "Fa/C0, times f0 for ISO 281's table", _SOURCE, default=None
+    )
+    ratio_below: Ratio | None = step("", "row below: entry", "", _SOURCE, default=None)
+    ratio_above: Ratio | None = step("", "row above: entry", "", _SOURCE, default=None)
+    y_below: Ratio | None = step("", "row below: Y", "", _SOURCE, default=None)
+    y_above: Ratio | None = step("", "row above: Y", "", _SOURCE, default=None)
+    notes: Notes = ()
+
+
+NO_THRUST = ThrustFactors(None, 1.0, 0.0)
+_OPPOSED = flag(True, "axial", "must include the thrust that the opposite bearing induces, which BEARING_PAIR gives.")
+
+
+@dataclass(frozen=True, slots=True)
+class EquivalentLoad:
+    factors: ThrustFactors
+    load_ratio: Ratio = step("Fa/Fr", "axial over radial load", "Fa/(V Fr)", _SOURCE)
+    load: Force = step("Fe", "equivalent load", "X V Fr + Y Fa above e; else V Fr (+ Y1 Fa if spherical)", _SOURCE)
+
+
+def equivalent_load(
+    radial: Force, axial: Force, factors: ThrustFactors, rotation_factor: Ratio = 1.0
+) -> EquivalentLoad:
+    radial = rotation_factor * radial
+    light = radial + factors.y1 * axial
+    heavy = factors.x * radial + factors.y * axial
+    load = light if factors.e is None else choose(axial > factors.e * radial, np.maximum(heavy, radial), light)
+    return EquivalentLoad(factors, axial / choose(radial > 0, radial, np.nan), load)
+
+
+def table_factors(
+    axial: Force,
+    c0: Force,
+    f0: Ratio | None,
+    clearance: Clearance = Clearance.NORMAL,
+    too_heavy: type[InputError] = OutOfRangeError,
+) -> ThrustFactors:
+    """A deep groove bearing's factors: from ISO 281's table where f0 is known, else from the textbook's."""
+    if f0 is None and clearance is not Clearance.NORMAL:
+        raise InputError(
+            f"clearance: {clearance} needs the bearing's f0; the textbook's table is for normal clearance."
+        )
+    ratios, e, x, y = _table("textbook" if f0 is None else clearance)
+    scale = (1.0 if f0 is None else f0) / c0
+    ratio = axial * scale
+    if anywhere(beyond := ratio > ratios[-1] * (1 + 1e-12)):
+        fields = {"axial": FORCE(axial), "most": FORCE(ratios[-1] / scale)}
+        raise too_heavy(
+            Message("axial", "{axial} is beyond the bearing's table of Y (at most {most}).", fields), beyond
+        )
+    above = np.minimum(ratios.searchsorted(ratio), len(ratios) - 1)
+    below = np.maximum(above - 1, 0)
+    return ThrustFactors(
+        np.interp(ratio, ratios, e),
+        x[0],
+        np.interp(ratio, ratios, y),
+        0.0,
+        ratio,
+        ratios[below],
+        ratios[above],
+        y[below],
+        y[above],
+        flag(
+            (ratio > 0) & (ratio < ratios[0]),
+            "axial",
+            "{axial} is below the bearing's table of Y, so its first row is used, as the textbook directs.",
+            axial=FORCE(axial),
+        ),
+    )
+
+
+@cache
+def _table(name: str) -> Array:
+    return np.array([(row.thrust_ratio, row.e, row.x, row.y) for row in ball_factors(name)]).T
+
+
+def bearing_factors(bearing: Bearing, axial: Force, clearance: Clearance = Clearance.NORMAL) -> ThrustFactors:
+    """A catalog bearing's own factors. A thrust that it cannot take is a NoFitError."""
+    if bearing.type is BearingType.CYLINDRICAL_ROLLER:
+        if anywhere(loaded := axial > 0):
+            fields = {"axial": FORCE(axial), "name": bearing.designation}
+            raise NoFitError(Message("axial", "{axial} acts on {name}, which takes no axial load.", fields), loaded)
+        return NO_THRUST
+    if bearing.type is BearingType.TAPERED_ROLLER:
+        return ThrustFactors(bearing.e, TAPERED_X, _listed(bearing.y), notes=_OPPOSED)
+    if bearing.type is BearingType.SPHERICAL_ROLLER:
+        return ThrustFactors(bearing.e, _SPHERICAL_X, _listed(bearing.y), _listed(bearing.y1))
+    if bearing.contact_angle is not None:
+        return ThrustFactors(*_angular(bearing)[:3], notes=_OPPOSED)
+    return table_factors(axial, bearing.c0, bearing.f0, clearance, NoFitError)
+
+
+def static_load(bearing: Bearing, radial: Force, axial: Force) -> Force:
+    """The equivalent static load P0 of ISO 76."""
+    if bearing.type is BearingType.SPHERICAL_ROLLER:
+        x0, y0 = 1.0, _listed(bearing.y0)
+    elif bearing.type is BearingType.TAPERED_ROLLER:
+        x0, y0 = 0.5, _listed(bearing.y0)
+    elif bearing.contact_angle is not None:
+        x0, y0 = 0.5, _angular(bearing)[3]
+    else:
+        x0, y0 = 0.6, 0.5
+    return np.maximum(radial, x0 * radial + y0 * axial)
+
+
+def induces_thrust(bearing: Bearing) -> bool:
+    """Whether a radial load pushes the rings apart. The textbook rates its angular bearings as if it didn't."""
+    return bearing.type is BearingType.TAPERED_ROLLER or bearing.contact_angle is not None
+
+
+def _angular(bearing: Bearing) -> tuple[float, float, float, float]:
+    angle = _listed(bearing.contact_angle)
+    if (degrees := round(float(angle) / DEGREE)) not in _ANGULAR_FACTORS:
+        template = "{name} has a contact angle of {angle}; only 25 and 40 degrees are covered."
+        raise OutOfRangeError(Message("bearing", template, {"name": bearing.designation, "angle": ANGLE(angle)}))
+    return _ANGULAR_FACTORS[degrees]
+
+
+def _listed(factor: Real | None) -> Real:
+    assert factor is not None  # the catalog refuses a row without it
+    return factor

@@ -1,0 +1,1 @@
+"""Searches, built only on the engineering functions."""

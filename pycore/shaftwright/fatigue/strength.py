@@ -1,0 +1,129 @@
+"""The static strengths of a part's steel: from the catalog, for its diameter, unless entered."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from shaftwright.catalog.reader import ROUND_OFF, Check
+from shaftwright.catalog.steels import Basis, Grade, find_steel
+from shaftwright.errors import InputError, refuse
+from shaftwright.quantities.dimensions import LENGTH, STRESS, Length, Ratio, Real, Strength, Stress
+from shaftwright.working import Notes, flag, step
+
+_WEAKEST_STEEL = 250  # MPa, a little under the tensile strength of pure iron
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Steel:
+    """A steel, by name or by its strengths.
+
+    Attributes:
+        material: a steel from the catalog, such as "1045 CD"
+        sut: tensile strength; overrides the catalog's
+        sy: yield strength; overrides the catalog's
+    """
+
+    material: str | None = None
+    sut: Strength | None = None
+    sy: Strength | None = None
+
+    @property
+    def largest_bar(self) -> float:
+        """The diameter up to which the strengths are known."""
+        if self.material is None or (self.sut is not None and self.sy is not None):
+            return math.inf
+        return float(find_steel(self.material)[-1].up_to)
+
+
+@dataclass(frozen=True, slots=True)
+class Strengths:
+    sut: Stress | None = step("Sut", "tensile strength", "from the catalog, unless entered", "steel catalog")
+    sy: Stress | None = step("Sy", "yield strength", "from the catalog, unless entered", "steel catalog")
+    notes: Notes = ()
+
+    def needed(self, name: str) -> Real:
+        """`sut` or `sy`, for a method that cannot do without it."""
+        value = getattr(self, name)
+        if value is None:
+            raise InputError(f"{name}: is not given. Give it, or a material for which the catalog has it.")
+        return value
+
+
+@dataclass(frozen=True, slots=True)
+class SteelData:
+    strengths: Strengths
+    hardness: Ratio | None = step("HB", "Brinell hardness", "from the catalog", "steel catalog")
+    elongation: Ratio | None = step("A", "elongation at fracture", "from the catalog", "steel catalog")
+    name: str = step("", "name in the catalog")
+    basis: str = step("", "whether the strengths are minimum or typical values")
+    source: str = step("", "where the figures come from")
+    check: str = step("", "how far the figures were confirmed")
+    notes: Notes = ()
+
+
+def check_strengths(sut: Real | None, sy: Real | None) -> None:
+    if sut is not None and sy is not None:
+        refuse(sy > sut, "sy", "{sy} is above sut, {sut}; it can be at most that.", sy=STRESS(sy), sut=STRESS(sut))
+
+
+def doubt_strength(sut: Real) -> Notes:
+    return flag(sut < _WEAKEST_STEEL, "sut", "{sut} is below any steel. Is it in kpsi?", sut=STRESS(sut))
+
+
+def strengths(steel: Steel, diameter: Length | None) -> Strengths:
+    """With no diameter, a steel whose strength depends on the size of the bar gives that of the largest."""
+    sut, sy = steel.sut, steel.sy
+    notes: Notes = ()
+    if steel.material is not None:
+        grade = find_steel(steel.material)
+        if sut is None or sy is None:
+            band = _band(grade, diameter)
+            sut = _column(grade, "sut", band) if sut is None else sut
+            sy = _column(grade, "sy", band) if sy is None else sy
+            notes = _cautions(grade, diameter)
+    check_strengths(sut, sy)
+    return Strengths(sut, sy, notes)
+
+
+def steel_data(material: str, diameter: Length | None) -> SteelData:
+    grade = find_steel(material)
+    row = grade[int(_band(grade, diameter))]
+    found = strengths(Steel(material=material), diameter)
+    notes = flag(bool(row.hardness_note), "hardness", "{note}", note=row.hardness_note)
+    return SteelData(found, row.hardness, row.elongation, row.name, row.basis, row.source, row.check, notes)
+
+
+def _band(grade: Grade, diameter: Length | None) -> np.intp | np.typing.NDArray[np.intp]:
+    if diameter is None or grade[0].up_to == math.inf:
+        return np.intp(len(grade) - 1)
+    refuse(
+        diameter > grade[-1].up_to * (1 + ROUND_OFF),
+        "diameter",
+        "{diameter} is beyond the catalog's strengths for {name} (up to {largest}). Give sut and sy.",
+        diameter=LENGTH(diameter),
+        name=grade[0].name,
+        largest=LENGTH(grade[-1].up_to),
+    )
+    return np.searchsorted(np.array([row.up_to for row in grade]) * (1 + ROUND_OFF), diameter)
+
+
+def _column(grade: Grade, name: str, band: np.intp | np.typing.NDArray[np.intp]) -> Real | None:
+    values = [getattr(row, name) for row in grade]
+    return None if None in values else np.array(values)[band]
+
+
+def _cautions(grade: Grade, diameter: Length | None) -> Notes:
+    row = grade[-1]
+    return (
+        *flag(
+            diameter is None and len(grade) > 1,
+            "diameter",
+            "is not given, so the strengths of {name} are those of its largest bar, {largest}.",
+            name=row.name,
+            largest=LENGTH(row.up_to),
+        ),
+        *flag(row.basis is Basis.TYPICAL, "material", "{name} has typical strengths, not minima.", name=row.name),
+        *flag(row.check is Check.UNVERIFIED, "material", "the figures of {name} are unverified.", name=row.name),
+        *flag(bool(row.note), "material", "{note}", note=row.note),
+    )

@@ -1,0 +1,1 @@
+"""What joins a hub to a shaft: keys, retaining rings and fits."""

@@ -1,0 +1,108 @@
+"""The retaining ring for a diameter, and the thrust that it and its groove carry."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from shaftwright.catalog.reader import Check
+from shaftwright.catalog.rings import Ring, RingSeries, rings
+from shaftwright.errors import Message, NoFitError
+from shaftwright.fatigue.strength import Strengths
+from shaftwright.quantities.dimensions import FORCE, LENGTH, SPEED, STRESS, Force, Length, Ratio, Speed
+from shaftwright.working import Notes, flag, spoil, step
+
+# Inch rings are listed to three decimals: 1.062 is the ring for 1 1/16 in.
+_SAME_SIZE = 0.015
+_CATALOG = "ring catalog"
+
+
+@dataclass(frozen=True, slots=True)
+class RingChoice:
+    designation: str = step("", "ring", "by diameter", _CATALOG)
+    groove_diameter: Length = step("dg", "groove diameter", "", _CATALOG)
+    groove_width: Length = step("m", "groove width", "", _CATALOG)
+    groove_depth: Length = step("tg", "groove depth", "|d − dg|/2")
+    thickness: Length = step("s", "ring thickness", "", _CATALOG)
+    edge_margin: Length | None = step("ng", "least land beside the groove", "", _CATALOG)
+    groove_capacity: Force = step("FN", "thrust that the groove carries", "listed value × Sy/Sy of the list", _CATALOG)
+    ring_capacity: Force | None = step(
+        "FR", "thrust that the ring carries", "against a sharp corner, or a chamfer if one is given", _CATALOG
+    )
+    capacity: Force | None = step("Fring", "thrust capacity", "the lesser of FN and FR")
+    speed_limit: Speed | None = step("", "speed at which the ring loosens", "", _CATALOG)
+    check: str = step("", "how far the figures were confirmed", "", _CATALOG)
+    strengths: Strengths
+    notes: Notes = ()
+
+
+def select_ring(
+    diameter: Length,
+    series: tuple[RingSeries, ...],
+    steel: Strengths,
+    *,
+    thrust: Force,
+    safety_factor: Ratio,
+    speed: Speed | None,
+    chamfer: Length,
+) -> RingChoice:
+    """The ring of exactly this diameter from the first series that has one. Rings don't stretch to other sizes."""
+    listed = [ring for name in series for ring in rings() if ring.series is name]
+    ring = next((ring for ring in listed if np.abs(ring.diameter - diameter) <= _SAME_SIZE), None)
+    if ring is None:
+        below, above = sorted(
+            float(ring.diameter) for ring in sorted(listed, key=lambda r: float(np.abs(r.diameter - diameter)))[:2]
+        )
+        template = "no {series} ring is made for {diameter}. The nearest sizes are {below} and {above}."
+        fields = {"diameter": LENGTH(diameter), "below": LENGTH(below), "above": LENGTH(above)}
+        raise NoFitError(Message("diameter", template, {"series": " or ".join(series), **fields}))
+
+    choice = _rate(ring, steel, chamfer)
+    needed = safety_factor * np.abs(thrust)
+    if needed and not (choice.capacity is not None and choice.capacity >= needed):
+        template = "{needed} is more than {ring} and its groove are known to carry, {capacity}."
+        fields = {"needed": FORCE(needed), "capacity": FORCE(choice.capacity or 0.0)}
+        raise NoFitError(Message("thrust", template, {"ring": ring.designation, **fields}))
+    if speed is not None and ring.speed_limit is not None and speed > ring.speed_limit:
+        fields = {"speed": SPEED(speed), "limit": SPEED(ring.speed_limit)}
+        raise NoFitError(Message("speed", "{speed} is above the {limit} at which the ring loosens.", fields))
+    return choice
+
+
+def _rate(ring: Ring, steel: Strengths, chamfer: Length) -> RingChoice:
+    groove_capacity = ring.groove_capacity * (1 if steel.sy is None else steel.sy / ring.groove_sy)
+    ring_capacity = ring.ring_capacity
+    if chamfer:
+        ring_capacity = ring.chamfered_capacity if ring.chamfer and chamfer <= ring.chamfer else None
+    notes = (
+        *flag(
+            ring.check is Check.UNVERIFIED,
+            "designation",
+            "the figures of {ring} are unverified. Confirm them with the maker's table before cutting the groove.",
+            ring=ring.designation,
+        ),
+        *flag(steel.sy is None, "sy", "is not given, so the groove is rated for {sy}.", sy=STRESS(ring.groove_sy)),
+        *spoil(
+            ring_capacity is None,
+            ("capacity", "ring_capacity"),
+            NoFitError,
+            "chamfer",
+            "the catalog has no capacity for {ring} against a chamfer of {chamfer}.",
+            ring=ring.designation,
+            chamfer=LENGTH(chamfer),
+        ),
+    )
+    return RingChoice(
+        designation=ring.designation,
+        groove_diameter=ring.groove_diameter,
+        groove_width=ring.groove_width,
+        groove_depth=np.abs(ring.diameter - ring.groove_diameter) / 2,
+        thickness=ring.thickness,
+        edge_margin=ring.edge_margin,
+        groove_capacity=groove_capacity,
+        ring_capacity=ring_capacity,
+        capacity=None if ring_capacity is None else min(float(groove_capacity), float(ring_capacity)),
+        speed_limit=ring.speed_limit,
+        check=ring.check,
+        strengths=steel,
+        notes=notes,
+    )

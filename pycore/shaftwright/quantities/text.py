@@ -1,0 +1,75 @@
+"""Numbers as text: reading "1 7/16 in" or "12,5", and writing a value for a message."""
+
+import re
+from functools import lru_cache
+
+from shaftwright.quantities.dimensions import Dimension, UnitSystem
+from shaftwright.quantities.units import system_unit
+
+
+class NumberError(ValueError):
+    """Text that is no number, or that could be read as two different ones."""
+
+
+_SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "⁄": "/"})
+_VULGAR = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
+_FRACTION = re.compile(r"([+-]?)(?:(\d{1,9})[ -]+)?(\d{1,9}) */ *(\d{1,9})(?![\d.,])\s*(.*)", re.ASCII | re.DOTALL)
+_DECIMAL = re.compile(
+    r"([+-]?)((?:\d{1,3}(?:[ ']\d{3})+(?![\d/]))?[\d.,]*)((?:[eE][+-]?\d{1,3})?)\s*(.*)", re.ASCII | re.DOTALL
+)
+_HEADER = re.compile(r"(.*?)\s*[(\[]\s*(.*?)\s*[)\]]\s*", re.DOTALL)
+
+
+@lru_cache(maxsize=1024)
+def split_quantity(text: str) -> tuple[float, str]:
+    """The number that `text` begins with, and the unit after it (empty if there is none)."""
+    cleaned = text.translate(_SIGNS)
+    for sign, fraction in _VULGAR.items():
+        cleaned = re.sub(rf"(\d?) ?{sign}", rf"\1 {fraction}", cleaned).replace("- ", "-")
+    cleaned = cleaned.strip()
+    if match := _FRACTION.fullmatch(cleaned):
+        sign, whole, above, below, unit = match.groups()
+        if int(below) == 0 or (whole and int(above) >= int(below)):
+            raise NumberError("is not a proper fraction")
+        value = int(whole or 0) + int(above) / int(below)
+    elif (match := _DECIMAL.fullmatch(cleaned)) and any(map(str.isdigit, match[2])):
+        sign, digits, exponent, unit = match.groups()
+        value = float(_with_decimal_point(digits) + exponent)
+    else:
+        raise NumberError("is not a number")
+    if re.match(r"[\d.,+-]", unit) and not unit.startswith("1/"):
+        raise NumberError("is not a number")
+    return (-value if sign == "-" else value), unit
+
+
+def _with_decimal_point(digits: str) -> str:
+    digits = re.sub("[ ']", "", digits)
+    if re.fullmatch(r"\d*\.?\d*", digits):
+        return digits
+    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
+        raise NumberError(f"is ambiguous: write {digits.replace(',', '')} or {digits.replace(',', '.')}")
+    if re.fullmatch(r"\d*,\d+", digits):
+        return digits.replace(",", ".")
+    if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):
+        return digits.replace(",", "")
+    if re.fullmatch(r"[1-9]\d{0,2}(\.\d{3})+(,\d*)?", digits):
+        return digits.replace(".", "").replace(",", ".")
+    raise NumberError("is not a number")
+
+
+def split_header(text: str) -> tuple[str, str]:
+    """The name and the unit in a column heading such as "x (in)"."""
+    match = _HEADER.fullmatch(text)
+    return (match[1].strip(), match[2]) if match else (text.strip(), "")
+
+
+@lru_cache(maxsize=4096)
+def as_name(text: str) -> str:
+    """Names ignore case, and a space or a hyphen equals an underscore."""
+    return re.sub(r"[\s_-]+", "_", text.strip().lower())
+
+
+def show(value: float, dimension: Dimension, system: UnitSystem) -> str:
+    """A core value in the reader's units."""
+    number = float(system_unit(dimension, system).from_core(value))
+    return f"{number:.6g} {dimension.unit(system)}".strip()

@@ -1,0 +1,1 @@
+"""Shafts: reactions and internal loads, and the strength of a section."""

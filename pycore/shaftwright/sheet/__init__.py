@@ -1,0 +1,1 @@
+"""Worksheet functions: their registry, and the calling rules that every host shares."""

@@ -1,0 +1,211 @@
+"""One call of a worksheet function, from a host's arguments to the cells that it shows."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from shaftwright.errors import InputError, NotApplicableError, OutOfRangeError, nearest
+from shaftwright.quantities.dimensions import RATIO, Bounds, UnitSystem
+from shaftwright.quantities.text import as_name
+from shaftwright.quantities.units import UnitError, find_unit
+from shaftwright.sheet.arguments import Given, bind, named_result
+from shaftwright.sheet.cells import Argument, Cell, CellError, Grid, cells_of, quoted, tidy
+from shaftwright.sheet.evaluation import Evaluation
+from shaftwright.sheet.kinds import Number, Text, choice_of
+from shaftwright.sheet.registry import GENERAL_OPTIONS, Output, WorksheetFunction, find_function
+from shaftwright.sheet.results import Column, Display, as_cell, read_columns, read_reasons, read_working
+
+SPECIAL_RESULTS = ("all", "steps", "why", "why_all")
+_UNITS = choice_of(UnitSystem)
+_ROWS = Number(RATIO, (Bounds(1, 1_048_576),))
+
+
+class Reply(NamedTuple):
+    """What the cells show, and the refusals behind the error values among them."""
+
+    value: Cell | Grid
+    faults: tuple[InputError, ...] = ()
+
+
+def call(name: str, arguments: Sequence[Any]) -> Reply:
+    """What every host calls. It never raises: a failure is an error value, and "why" tells its cause."""
+    tidied = [tidy(argument) for argument in arguments]
+    for argument in tidied:
+        if error := next((cell for cell in cells_of(argument) if isinstance(cell, CellError)), None):
+            return Reply(error)
+    try:
+        function = find_function(name)
+        return Request.of(function, bind(function, tidied)).reply()
+    except InputError as fault:
+        return failure(fault, named_result(tidied))
+    except Exception as fault:  # a traceback in a cell is text, and text passes a safety check
+        return failure(
+            InputError(f"{name}: failed with {fault!r}. This is a fault in Shaftwright."), named_result(tidied)
+        )
+
+
+def failure(fault: InputError, result: Argument) -> Reply:
+    """The reply of a call that fails as a whole."""
+
+    def shown(name: Cell) -> Cell:
+        return str(fault) if isinstance(name, str) and as_name(name) in ("why", "why_all") else CellError(fault.code)
+
+    grid = (
+        [[shown(name) for name in row] for row in result]
+        if isinstance(result, list)
+        else [[shown(cells_of(result)[0])]]
+    )
+    if all(isinstance(cell, CellError) for cell in cells_of(grid)):
+        return Reply(grid[0][0], (fault,))
+    return Reply(_squeezed(grid))
+
+
+@dataclass(frozen=True)
+class Request:
+    """A call whose general options have been read. `names` has None for a blank in a range of result names."""
+
+    function: WorksheetFunction
+    given: Mapping[str, Given]
+    display: Display
+    names: list[str | None]
+    names_across: bool
+    rows: int | None
+
+    @classmethod
+    def of(cls, function: WorksheetFunction, given: Mapping[str, Given]) -> "Request":
+        options: dict[str, Any] = {name: given[name].value for name in GENERAL_OPTIONS if name in given}
+        for name, value in options.items():
+            if name != "result" and not isinstance(value, str | float | bool):
+                raise InputError(f"{name}: is {quoted(value)}, but must be a single value.")
+        units = _UNITS.convert("units", options["units"], "", UnitSystem.SI) if "units" in options else UnitSystem.SI
+        rows = int(_ROWS.convert("rows", options["rows"], "", units)) if "rows" in options else None
+        result = options.get("result", function.default)
+        names = _result_names(function, result)
+        display = _display(function, names, units, options.get("unit"))
+        arguments = {name: entry for name, entry in given.items() if name not in options}
+        return cls(function, arguments, display, names, isinstance(result, list) and len(result) == 1, rows)
+
+    def evaluation(self) -> Evaluation:
+        return Evaluation.of(self.function, self.given, self.display.units, spare_rows=self.rows is not None)
+
+    def reply(self) -> Reply:
+        """Raises InputError, worded in the caller's units, if the call fails as a whole."""
+        try:
+            return self._reply(self.evaluation())
+        except InputError as fault:
+            raise fault.worded(self.display.units) from None
+
+    def _reply(self, evaluation: Evaluation) -> Reply:
+        has_rows = self.function.table or bool(evaluation.ranged)
+        if self.names == ["steps"]:
+            return Reply(_squeezed(self._padded(read_working(evaluation, self.display))))
+        if self.names == ["why_all"] or (self.names == ["why"] and not evaluation.ranged):
+            return Reply(_summary(read_reasons(evaluation, unloaded=self.rows is None)))
+
+        everything = self.names == ["all"]
+        names = list(self.function.results) if everything else self.names
+        blank_if_absent = everything or self.function.table or self.rows is not None
+        columns, faults = self._cells(evaluation, names, blank_if_absent)
+        grid = [list(row) for row in zip(*columns, strict=True)]
+        if has_rows:
+            grid = self._padded(grid)
+            if everything:
+                grid.insert(0, [self._heading(output) for output in self.function.outputs.values()])
+            return Reply(_squeezed(_transposed(grid) if evaluation.across else grid), faults)
+        if everything:
+            outputs = self.function.outputs.values()
+            grid = [
+                [output.name, cell, self.display.label(output.dimension)]
+                for output, cell in zip(outputs, grid[0], strict=True)
+            ]
+        elif not self.names_across:
+            grid = _transposed(grid)
+        return Reply(_squeezed(self._padded(grid)), faults)
+
+    def _cells(
+        self, evaluation: Evaluation, names: Sequence[str | None], blank_if_absent: bool
+    ) -> tuple[Grid, tuple[InputError, ...]]:
+        """The cells of each name, over all rows."""
+        outputs = [self.function.outputs[name] for name in names if name in self.function.outputs]
+        read = iter(read_columns(evaluation, outputs, self.display))
+        columns: Grid = []
+        faults: dict[str, InputError] = {}
+        for name in names:
+            if name is None:
+                columns.append([""] * evaluation.size)
+            elif name == "why":
+                columns.append([" ".join(row) for row in read_reasons(evaluation, unloaded=self.rows is None)])
+            else:
+                column: Column = next(read)
+                cells = [as_cell(value) for value in column.values.tolist()]
+                for row, fault in sorted(column.faults.items()):
+                    cells[row] = (
+                        "" if blank_if_absent and isinstance(fault, NotApplicableError) else CellError(fault.code)
+                    )
+                    if cells[row] and str(fault) not in faults:
+                        faults[str(fault)] = fault.worded(
+                            self.display.units, 0, f"row {row + 1}, " if evaluation.ranged else ""
+                        )
+                columns.append(cells)
+        return columns, tuple(faults.values())
+
+    def _heading(self, output: Output) -> str:
+        unit = self.display.label(output.dimension)
+        return f"{output.name} ({unit})" if unit else output.name
+
+    def _padded(self, grid: Grid) -> Grid:
+        if self.rows is None:
+            return grid
+        if len(grid) > self.rows:
+            raise OutOfRangeError(f"rows: is {self.rows}, but the result has {len(grid)}. Make room for them all.")
+        return grid + [[""] * len(grid[0] if grid else [""]) for _ in range(self.rows - len(grid))]
+
+
+def _result_names(function: WorksheetFunction, result: Argument) -> list[str | None]:
+    if isinstance(result, list) and min(len(result), len(result[0])) > 1:
+        raise InputError("result: must be a name, or one row or column of names.")
+    cells = cells_of(result)
+    allowed = [*function.results, *(SPECIAL_RESULTS if len(cells) == 1 else ["why"])]
+    names = [as_name(cell) if isinstance(cell, str) else None for cell in cells]
+    for cell, name in zip(cells, names, strict=True):
+        if cell is not None and name not in allowed:
+            advice = nearest(name or "", allowed) or f" It gives {', '.join(allowed)}."
+            raise InputError(f"result: {function.name} has no result {quoted(cell)}.{advice}")
+    return names
+
+
+def _display(function: WorksheetFunction, names: list[str | None], units: UnitSystem, unit: Cell) -> Display:
+    """The `unit` option applies to those of the results that it can measure, and must suit at least one."""
+    if unit is None:
+        return Display(units, {})
+    text = Text().convert("unit", unit, "", units)
+    wanted = function.results if set(names) & set(SPECIAL_RESULTS) else names
+    dimensions = dict.fromkeys(output.dimension for name, output in function.outputs.items() if name in wanted)
+    own, faults = {}, []
+    for dimension in filter(None, dimensions):
+        try:
+            own[dimension] = text, find_unit(text, dimension)
+        except UnitError as fault:
+            faults.append(str(fault))
+    if not own:
+        raise InputError(f"unit: {faults[0] if faults else 'the result is text, and has none'}.")
+    return Display(units, own)
+
+
+def _summary(reasons: list[list[str]]) -> str:
+    """Each distinct reason once, with its row if it holds for only one of several."""
+    rows: dict[str, list[int]] = {}
+    for row, texts in enumerate(reasons, 1):
+        for text in texts:
+            rows.setdefault(text, []).append(row)
+    return " ".join(
+        f"No. {found[0]}, {text}" if len(found) == 1 < len(reasons) else text for text, found in list(rows.items())[:20]
+    )
+
+
+def _transposed(grid: Grid) -> Grid:
+    return [list(column) for column in zip(*grid, strict=True)]
+
+
+def _squeezed(grid: Grid) -> Cell | Grid:
+    return grid[0][0] if len(grid) == 1 == len(grid[0]) else grid

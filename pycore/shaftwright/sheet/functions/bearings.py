@@ -1,0 +1,233 @@
+"""Bearings."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from shaftwright.bearings import life as lives
+from shaftwright.bearings import loads, pair, rating
+from shaftwright.bearings.life import ISO_BASIS, LifeModel, ReachedReliability, RequiredRating
+from shaftwright.bearings.loads import Clearance, EquivalentLoad, ThrustFactors
+from shaftwright.bearings.pair import PairLoads
+from shaftwright.bearings.rating import BearingData, BearingRating, Demands
+from shaftwright.catalog.bearings import BearingType, find_bearing
+from shaftwright.design.bearing_selection import select_bearing
+from shaftwright.errors import InputError, anywhere
+from shaftwright.quantities.dimensions import (
+    Force,
+    Length,
+    NonNegative,
+    Positive,
+    Ratio,
+    Reliability,
+    Revolutions,
+    Speed,
+    Time,
+)
+from shaftwright.sheet.registry import worksheet_function
+
+_TABLE_LOOKUP = "thrust_ratio ratio_below ratio_above y_below y_above"
+_RATING = (
+    "bore outer_diameter width c c0 load e x y c10 basic_hours reached_reliability static_sf static_safety static_load "
+    f"limiting_speed axial_limit fillet shaft_shoulder housing_shoulder load_ratio life_factor "
+    f"revolutions life_multiple a1 {_TABLE_LOOKUP}"
+)
+
+
+@worksheet_function(results="c10 life_factor a1 life_multiple revolutions exponent", family="bearing")
+def bearing_c10(
+    load: NonNegative[Force],
+    speed: Positive[Speed],
+    life: Positive[Time],
+    *,
+    type: BearingType = BearingType.DEEP_GROOVE,
+    reliability: Reliability = 0.9,
+    rating_basis: Positive[Revolutions] = ISO_BASIS,
+    model: LifeModel,
+) -> RequiredRating:
+    """Dynamic load rating that a bearing needs for a life and a reliability.
+
+    Args:
+        load: equivalent radial load
+        speed: speed of the shaft
+        life: life to reach
+        type: "ball", "roller" or a family; it sets the life exponent
+        reliability: share of bearings that are to reach the life
+        rating_basis: life for which the catalog gives its ratings; the built-in catalogs use a million revolutions
+    """
+    return lives.required_rating(load, lives.duty(speed, life, type, rating_basis), reliability, model)
+
+
+@worksheet_function(results=f"load e y x load_ratio {_TABLE_LOOKUP}", family="bearing")
+def bearing_load(
+    radial: NonNegative[Force],
+    axial: Force,
+    *,
+    bearing: str | None = None,
+    c0: Positive[Force] | None = None,
+    f0: Positive[Ratio] | None = None,
+    e: NonNegative[Ratio] | None = None,
+    x: NonNegative[Ratio] | None = None,
+    y: Positive[Ratio] | None = None,
+    rotation_factor: Positive[Ratio] = 1.0,
+    clearance: Clearance = Clearance.NORMAL,
+) -> EquivalentLoad:
+    """Equivalent radial load of a bearing under radial and axial load.
+
+    The factors come from `bearing`, or from a ball bearing's `c0`. Each of `e`, `x` and `y` overrides its own.
+
+    Args:
+        radial: radial load
+        axial: axial load, of either sign
+        bearing: a designation from the catalogs
+        c0: static rating of a ball bearing
+        f0: calculation factor, for ISO 281's table; without it the textbook's table of Fa/C0 is used
+        e: limit of Fa/Fr above which the axial load counts
+        x: radial factor above e
+        y: axial factor above e
+        rotation_factor: V: 1 where the inner ring turns, 1.2 where the outer does
+        clearance: internal clearance of a deep groove bearing
+    """
+    axial = np.abs(axial)
+    entered = {name: value for name, value in (("e", e), ("x", x), ("y", y)) if value is not None}
+    if e is not None and x is not None and y is not None and bearing is None:
+        factors = ThrustFactors(e, x, y)
+    elif bearing is not None:
+        listed = find_bearing(bearing)
+        listed = replace(listed, c0=listed.c0 if c0 is None else c0, f0=listed.f0 if f0 is None else f0)
+        factors = loads.bearing_factors(listed, axial, clearance)
+    elif c0 is not None:
+        factors = loads.table_factors(axial, c0, f0, clearance)
+    elif anywhere(axial > 0):
+        raise InputError("axial: is not zero, so give bearing, or c0, or all of e, x and y.", axial > 0)
+    else:
+        factors = loads.NO_THRUST
+    return loads.equivalent_load(radial, axial, replace(factors, **entered), rotation_factor)  # type: ignore[arg-type]
+
+
+@worksheet_function(results="load_a load_b axial_a axial_b induced_a induced_b", default="all")
+def bearing_pair(
+    radial_a: NonNegative[Force],
+    radial_b: NonNegative[Force],
+    thrust: Force,
+    *,
+    k_a: Positive[Ratio] | None = None,
+    k_b: Positive[Ratio] | None = None,
+    y_a: Positive[Ratio] | None = None,
+    y_b: Positive[Ratio] | None = None,
+    bearing_a: str | None = None,
+    bearing_b: str | None = None,
+    induced_factor: Positive[Ratio] | None = None,
+) -> PairLoads:
+    """Axial and equivalent loads of two opposed tapered roller or angular contact bearings.
+
+    Args:
+        radial_a: radial load on A
+        radial_b: radial load on B
+        thrust: external thrust; a positive one pushes against A
+        k_a: K factor of a tapered bearing at A; 1.5 if nothing is given for A
+        k_b: K factor of a tapered bearing at B; 1.5 if nothing is given for B
+        y_a: Y factor of a tapered bearing at A
+        y_b: Y factor of a tapered bearing at B
+        bearing_a: designation of A, from the catalogs
+        bearing_b: designation of B, from the catalogs
+        induced_factor: induced thrust over Fr/K or Fr/Y; 0.47 with K and 0.5 with Y unless given
+    """
+    a = pair.member("a", k_a, y_a, bearing_a, induced_factor)
+    b = pair.member("b", k_b, y_b, bearing_b, induced_factor)
+    return pair.pair_loads(radial_a, radial_b, thrust, a, b)
+
+
+@worksheet_function(results="reliability a1 life_multiple revolutions exponent", family="bearing")
+def bearing_reliability(
+    load: NonNegative[Force],
+    speed: Positive[Speed],
+    life: Positive[Time],
+    c: Positive[Force],
+    *,
+    type: BearingType = BearingType.DEEP_GROOVE,
+    rating_basis: Positive[Revolutions] = ISO_BASIS,
+    model: LifeModel,
+) -> ReachedReliability:
+    """Share of bearings of a given rating that reach a life.
+
+    Args:
+        load: equivalent radial load
+        speed: speed of the shaft
+        life: life to reach
+        c: dynamic rating of the bearing
+        type: "ball", "roller" or a family; it sets the life exponent
+        rating_basis: life for which `c` is given
+    """
+    return lives.reached_reliability(load, lives.duty(speed, life, type, rating_basis), c, model)
+
+
+@worksheet_function(results=f"designation {_RATING}", family="bearing", vectorised=False)
+def bearing_select(
+    radial: NonNegative[Force],
+    axial: Force,
+    speed: Positive[Speed],
+    life: Positive[Time],
+    *,
+    type: BearingType = BearingType.DEEP_GROOVE,
+    maker: str = "SKF",
+    series: str | None = None,
+    bore: Positive[Length] | None = None,
+    min_bore: NonNegative[Length] | None = None,
+    demands: Demands,
+) -> BearingRating:
+    """Smallest catalog bearing that meets a duty in life, static safety, speed and axial load.
+
+    Each candidate is rated with its own X, Y and e. Smallest means by outer diameter, then by width.
+
+    Args:
+        radial: radial load
+        axial: axial load, of either sign; for an opposed pair, that from BEARING_PAIR
+        speed: speed of the shaft
+        life: life to reach
+        type: family of bearings
+        maker: catalog to choose from: SKF, Shigley (the textbook's tables) or other
+        series: series to keep to, such as 62 or NU3
+        bore: the bore that the bearing must have
+        min_bore: the least bore that it may have
+    """
+    return select_bearing(
+        radial, np.abs(axial), speed, life, demands, kind=type, maker=maker, series=series, bore=bore, min_bore=min_bore
+    )
+
+
+@worksheet_function(results=f"shortfall designation {_RATING}", default="all", family="bearing", vectorised=False)
+def bearing_check(
+    radial: NonNegative[Force],
+    axial: Force,
+    speed: Positive[Speed],
+    life: Positive[Time],
+    bearing: str,
+    *,
+    demands: Demands,
+) -> BearingRating:
+    """Rates a given catalog bearing for a duty, as BEARING_SELECT rates its candidates.
+
+    Args:
+        radial: radial load
+        axial: axial load, of either sign; for an opposed pair, that from BEARING_PAIR
+        speed: speed of the shaft
+        life: life to reach
+        bearing: a designation from the catalogs
+    """
+    return rating.rate_bearing(find_bearing(bearing), radial, np.abs(axial), speed, life, demands)
+
+
+@worksheet_function(
+    results="bore outer_diameter width c c0 cu reference_speed limiting_speed mass fillet shaft_shoulder "
+    "housing_shoulder f0 e y load_center designation type maker series source check",
+    default="all",
+    vectorised=False,
+)
+def bearing_data(bearing: str) -> BearingData:
+    """Sizes and ratings of a catalog bearing.
+
+    Args:
+        bearing: its designation, such as 6205, "NU 206" or "Shigley AC 02-25"
+    """
+    return rating.bearing_data(find_bearing(bearing))

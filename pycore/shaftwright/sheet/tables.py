@@ -1,0 +1,95 @@
+"""Table arguments: a range under a header row, with its columns in any order."""
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from shaftwright.errors import InputError, nearest
+from shaftwright.quantities.dimensions import UnitSystem
+from shaftwright.quantities.text import as_name, split_header
+from shaftwright.sheet.cells import Argument, Cell, Grid, cells_of, quoted
+from shaftwright.sheet.kinds import Kind, Number, kind_of
+from shaftwright.working import Table
+
+# Columns that are there for the reader.
+LABELS = frozenset({"name", "label", "note", "notes", "comment", "description"})
+MOST_ROWS = 200_000
+
+
+@dataclass(frozen=True)
+class TableKind:
+    """`blanks` holds what a blank stands for in each optional column."""
+
+    table: type[Table]
+    columns: dict[str, Kind]
+    blanks: dict[str, Any]
+
+    @classmethod
+    def of(cls, table: type[Table]) -> "TableKind":
+        items = fields(table)
+        blanks = {item.name: item.metadata["blank"] for item in items if "blank" in item.metadata}
+        return cls(table, {item.name: kind_of(item.type) for item in items}, blanks)
+
+    @property
+    def required(self) -> list[str]:
+        return [name for name in self.columns if name not in self.blanks]
+
+    def has_header(self, grid: Grid) -> bool:
+        top = next((row for row in grid if any(cell is not None for cell in row)), [])
+        return any(isinstance(cell, str) and as_name(split_header(cell)[0]) in self.columns for cell in top)
+
+    def convert(self, name: str, argument: Argument, unit: str, units: UnitSystem) -> Table:
+        grid = self._with_header(name, argument, unit)
+        (_, header), *rows = [
+            (number, row) for number, row in enumerate(grid, 1) if any(cell is not None for cell in row)
+        ]
+        places = self._places(name, header, [row for _, row in rows])
+        rows = [(number, row) for number, row in rows if any(row[place] is not None for place, _ in places.values())]
+        if not 0 < len(rows) <= MOST_ROWS:
+            raise InputError(f"{name}: has {len(rows)} rows; it needs from 1 to {MOST_ROWS}.")
+        columns = {}
+        for column, kind in self.columns.items():
+            place, column_unit = places.get(column, (None, ""))
+            values = []
+            for number, row in rows:
+                cell = None if place is None else row[place]
+                if cell is None and column not in self.blanks:
+                    raise InputError(f"{name}: row {number} of the range has no {column}.")
+                subject = f"{name}, row {number} of the range, {column}"
+                values.append(self.blanks[column] if cell is None else kind.convert(subject, cell, column_unit, units))
+            columns[column] = np.array(values, dtype=float if isinstance(kind, Number) else object)
+        return self.table(**columns)
+
+    def _with_header(self, name: str, argument: Argument, unit: str) -> Grid:
+        """A table with one required column may come as a bare list."""
+        if isinstance(argument, list) and self.has_header(argument):
+            return argument
+        is_list = not isinstance(argument, list) or min(len(argument), len(argument[0])) == 1
+        if not is_list or len(self.required) > 1 or len(self.columns) > 2:
+            raise InputError(f"{name}: needs a range whose first row names its columns ({', '.join(self.columns)}).")
+        heading: list[Cell] = [f"{self.required[0]} ({unit})"]
+        return [heading, *([cell] for cell in cells_of(argument))]
+
+    def _places(self, name: str, header: list[Cell], rows: Grid) -> dict[str, tuple[int, str]]:
+        """Where each column is, and its unit. A column that is not understood is refused: it might be a load."""
+        places: dict[str, tuple[int, str]] = {}
+        for place, heading in enumerate(header):
+            if heading is None and not any(isinstance(row[place], float) for row in rows):
+                continue
+            title, unit = split_header(heading) if isinstance(heading, str) else ("", "")
+            column = as_name(title)
+            if column in LABELS:
+                continue
+            if column not in self.columns:
+                known = ", ".join(self.columns)
+                raise InputError(
+                    f"{name}: {quoted(heading)} is not one of its columns, {known}.{nearest(column, self.columns)}"
+                )
+            if column in places:
+                raise InputError(f"{name}: has two {column} columns.")
+            places[column] = place, unit
+        for column in self.required:
+            if column not in places:
+                raise InputError(f"{name}: has no {column} column.")
+        return places

@@ -1,0 +1,82 @@
+"""How a result describes itself: each field is a step of the working, and notes say what to beware of."""
+
+from collections.abc import Mapping
+from dataclasses import MISSING, dataclass, field
+from typing import Any, NamedTuple, TypeAlias
+
+import numpy as np
+
+from shaftwright.errors import InputError, Message, anywhere
+from shaftwright.quantities.dimensions import Mask, Real
+
+
+class Variants(NamedTuple):
+    """An equation that depends on a choice. `by` names the field of the same result that holds the choice."""
+
+    by: str
+    equations: Mapping[Any, str]
+
+
+class Step(NamedTuple):
+    symbol: str
+    meaning: str
+    equation: str | Variants
+    source: str
+    assumed: bool
+
+
+def step(
+    symbol: str,
+    meaning: str,
+    equation: str | Variants = "",
+    source: str = "",
+    *,
+    assumed: bool = False,
+    default: Any = MISSING,
+) -> Any:
+    """Declares a field of a result. None or NaN in it means that it doesn't apply.
+
+    `assumed` marks a value that is a default, not a calculation, whenever the caller didn't enter it.
+    """
+    return field(default=default, metadata={"step": Step(symbol, meaning, equation, source, assumed)})
+
+
+class Note(NamedTuple):
+    """A warning about some rows. With `spoils`, those results of those rows are errors, and the others stand."""
+
+    message: Message
+    where: Mask
+    spoils: tuple[str, ...] = ()
+    error: type[InputError] = InputError
+
+
+Notes: TypeAlias = tuple[Note, ...]
+
+
+def flag(where: Mask, subject: str, template: str, /, **fields: Any) -> Notes:
+    """A warning for the rows where the condition holds, if there are any."""
+    return (Note(Message(subject, template, fields), where),) if anywhere(where) else ()
+
+
+def spoil(
+    where: Mask, results: tuple[str, ...], error: type[InputError], subject: str, template: str, /, **fields: Any
+) -> Notes:
+    """Turns some results into errors in the rows where the condition holds."""
+    return (Note(Message(subject, template, fields), where, results, error),) if anywhere(where) else ()
+
+
+def choose(where: Mask, then: Real, otherwise: Real) -> Real:
+    """numpy.where, but a single condition gives a plain number, and quickly."""
+    if isinstance(where, np.ndarray):
+        return np.where(where, then, otherwise)
+    return then if where else otherwise
+
+
+@dataclass(frozen=True)
+class Table:
+    """Base of a table argument: a dataclass whose fields are columns of equal length."""
+
+
+def column(*, blank: float) -> Any:
+    """Declares an optional column of a table, and what a blank in it stands for."""
+    return field(metadata={"blank": blank})

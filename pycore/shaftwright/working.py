@@ -41,6 +41,11 @@ def step(
     return field(default=default, metadata={"step": Step(symbol, meaning, equation, source, assumed)})
 
 
+def part() -> Any:
+    """Declares a field that is no step itself: a nested result, or the choice that a step's equation depends on."""
+    return field()
+
+
 class Note(NamedTuple):
     """A warning about some rows. With `spoils`, those results of those rows are errors, and the others stand."""
 

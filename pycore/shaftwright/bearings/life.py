@@ -19,7 +19,7 @@ from shaftwright.quantities.dimensions import (
     Speed,
     Time,
 )
-from shaftwright.working import Notes, Variants, choose, flag, step
+from shaftwright.working import Notes, Variants, choose, flag, part, step
 
 ISO_BASIS = 1e6
 
@@ -89,7 +89,7 @@ class RequiredRating:
     a1: Ratio = step("a1", "life at the reliability, in rating lives", Variants("form", _A1_EQUATIONS), _SOURCE)
     life_factor: Ratio = step("fL", "life factor", "(xD/a1)^(1/a)", _SOURCE)
     c10: Force = step("C10", "dynamic rating needed", "af Fe fL", _SOURCE)
-    form: Form | Method
+    form: Form | Method = part()
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +97,7 @@ class ReachedReliability:
     duty: Duty
     a1: Ratio = step("a1", "design life over the bearing's own rating life", "xD (af Fe/C)^a", _SOURCE)
     reliability: Ratio = step("R", "reliability reached", Variants("form", _RELIABILITY_EQUATIONS), _SOURCE)
-    form: Form | Method
+    form: Form | Method = part()
     notes: Notes = ()
 
 

@@ -15,7 +15,7 @@ from shaftwright.working import Notes, choose, flag, step
 _ANGULAR_FACTORS = {25: (0.68, 0.41, 0.87, 0.38), 40: (1.14, 0.35, 0.57, 0.26)}
 TAPERED_X = 0.4
 _SPHERICAL_X = 0.67
-_SOURCE = "ISO 281; Shigley Table 11-1"
+_SOURCE = "ISO 281, Shigley"
 
 
 class Clearance(StrEnum):

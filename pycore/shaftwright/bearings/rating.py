@@ -138,7 +138,9 @@ def rate_bearing(
     }
     notes = (
         *reached.notes,
-        *flag(bearing.limiting_speed is None, "speed", "is not checked: the catalog has no limit for this bearing."),
+        *flag(
+            bearing.limiting_speed is None, "speed", "is not checked, since the catalog has no limit for the bearing."
+        ),
         *flag(
             speed > (bearing.reference_speed or math.inf),
             "speed",

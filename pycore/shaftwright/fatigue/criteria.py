@@ -8,7 +8,7 @@ import numpy as np
 from shaftwright.errors import InputError, NotApplicableError, refuse
 from shaftwright.fatigue.strength import check_strengths
 from shaftwright.quantities.dimensions import STRESS, Ratio, Real, Stress
-from shaftwright.working import Notes, Variants, choose, spoil, step
+from shaftwright.working import Notes, Variants, choose, part, spoil, step
 
 
 class Criterion(StrEnum):
@@ -35,7 +35,7 @@ class Safety:
     fatigue_sf: Ratio = step("nf", "safety factor, fatigue", Variants("criterion", FATIGUE_EQUATIONS), "Shigley ch. 6")
     yield_sf: Ratio | None = step("ny", "safety factor, first-cycle yield", "Sy/σmax", "Shigley §7-4")
     sf: Ratio | None = step("n", "safety factor", "the lesser of nf and ny")
-    criterion: Criterion
+    criterion: Criterion = part()
     notes: Notes = ()
 
 

@@ -111,7 +111,7 @@ class Endurance:
         "Shigley §6-9",
     )
     kc: Ratio | None = step("kc", "load factor", "1 bending, 0.85 axial, 0.59 torsion", "Shigley §6-9")
-    kd: Ratio | None = step("kd", "temperature factor", "quartic fit in °F; 1 below 70 °F", "Shigley 10th ed. §6-9")
+    kd: Ratio | None = step("kd", "temperature factor", "quartic fit in °F; 1 below 70 °F", "Shigley 10, §6-9")
     ke: Ratio | None = step("ke", "reliability factor", "1 − 0.08 z(R)", "Shigley §6-9")
     se: Stress = step("Se", "endurance limit of the part", "ka kb kc kd ke k_misc Se′", "Shigley §6-9")
     loading: Loading = Loading.BENDING

@@ -70,8 +70,8 @@ class FitLimits:
     hole_max: Length | None = step("Dmax", "largest hole", "D + ES", _SOURCE)
     shaft_min: Length | None = step("ds,min", "smallest shaft", "D + ei", _SOURCE)
     shaft_max: Length | None = step("ds,max", "largest shaft", "D + es", _SOURCE)
-    min_clearance: Length | None = step("cmin", "least clearance (negative: interference)", "EI − es", _SOURCE)
-    max_clearance: Length | None = step("cmax", "greatest clearance (negative: interference)", "ES − ei", _SOURCE)
+    min_clearance: Length | None = step("cmin", "least clearance", "EI − es; below 0, interference", _SOURCE)
+    max_clearance: Length | None = step("cmax", "greatest clearance", "ES − ei", _SOURCE)
     kind: str | None = step("", "kind of fit", "clearance, transition or interference", _SOURCE)
     notes: Notes = ()
 
@@ -97,14 +97,21 @@ def fit_limits(size: Length, fit: str) -> FitLimits:
     if least is not None and greatest is not None:
         kind = "clearance" if least >= 0 else "interference" if greatest <= 0 else "transition"
     both = ("min_clearance", "max_clearance", "kind")
+
+    def limit(deviation: Real | None) -> Real | None:
+        return None if deviation is None else size + deviation
+
     return FitLimits(
-        _less(high_hole, low_hole),
-        _less(high_shaft, low_shaft),
-        low_hole,
-        high_hole,
-        high_shaft,
-        low_shaft,
-        *(None if offset is None else size + offset for offset in (low_hole, high_hole, low_shaft, high_shaft)),  # type: ignore[arg-type]
+        hole_tolerance=_less(high_hole, low_hole),
+        shaft_tolerance=_less(high_shaft, low_shaft),
+        hole_lower=low_hole,
+        hole_upper=high_hole,
+        shaft_upper=high_shaft,
+        shaft_lower=low_shaft,
+        hole_min=limit(low_hole),
+        hole_max=limit(high_hole),
+        shaft_min=limit(low_shaft),
+        shaft_max=limit(high_shaft),
         min_clearance=least,
         max_clearance=greatest,
         kind=kind,

@@ -16,7 +16,7 @@ from shaftwright.working import Notes, choose, flag, spoil, step
 
 INCH_LENGTH_STEP = INCH / 8
 _SOURCE = "Shigley §7-7"
-_STANDARDS = "DIN 6885, ANSI B17.1"
+_STANDARDS = "DIN 6885, B17.1"
 
 
 class KeyShape(StrEnum):

@@ -9,7 +9,7 @@ from shaftwright.catalog.rings import Ring, RingSeries, rings
 from shaftwright.errors import Message, NoFitError
 from shaftwright.fatigue.strength import Strengths
 from shaftwright.quantities.dimensions import FORCE, LENGTH, SPEED, STRESS, Force, Length, Ratio, Speed
-from shaftwright.working import Notes, flag, spoil, step
+from shaftwright.working import Notes, flag, part, spoil, step
 
 # Inch rings are listed to three decimals: 1.062 is the ring for 1 1/16 in.
 _SAME_SIZE = 0.015
@@ -31,7 +31,7 @@ class RingChoice:
     capacity: Force | None = step("Fring", "thrust capacity", "the lesser of FN and FR")
     speed_limit: Speed | None = step("", "speed at which the ring loosens", "", _CATALOG)
     check: str = step("", "how far the figures were confirmed", "", _CATALOG)
-    strengths: Strengths
+    strengths: Strengths = part()
     notes: Notes = ()
 
 

@@ -12,7 +12,7 @@ from shaftwright.fatigue.endurance import SIZE_RANGE, Endurance, Loading, Marin,
 from shaftwright.fatigue.notches import Notch, ShaftNotch, check_estimates, shaft_notch
 from shaftwright.fatigue.strength import Steel, Strengths, strengths
 from shaftwright.quantities.dimensions import LENGTH, Force, Length, Moment, NonNegative, Ratio, Real, Strength, Stress
-from shaftwright.working import Notes, Variants, spoil, step
+from shaftwright.working import Notes, Variants, part, spoil, step
 
 
 class YieldCheck(StrEnum):
@@ -66,8 +66,8 @@ class SectionRating:
         "σm", "mean von Mises stress", "√((32 Kf Mm/(π d³) + Kfa F/A)² + 3 (16 Kfs Tm/(π d³))²)", _SOURCE
     )
     peak: Stress = step("σmax", "peak stress", Variants("yield_check", _PEAK_EQUATIONS), _SOURCE)
-    safety: Safety
-    yield_check: YieldCheck
+    safety: Safety = part()
+    yield_check: YieldCheck = part()
     notes: Notes = ()
 
 
@@ -76,7 +76,7 @@ class SectionSize:
     fatigue_diameter: Length = step("df", "least diameter, fatigue", "nf(d) = n, with kb and q varying with d", _SOURCE)
     yield_diameter: Length | None = step("dy", "least diameter, yield", "ny(d) = n, with q varying with d", _SOURCE)
     diameter: Length = step("dmin", "least diameter", "the larger of df and dy")
-    rating: SectionRating
+    rating: SectionRating = part()
     notes: Notes = ()
 
 

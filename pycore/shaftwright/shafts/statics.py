@@ -191,5 +191,5 @@ def choose_stations(shaft: Shaft, stations: Stations | None, spacing: Length | N
         most=MOST_STATIONS,
         least=LENGTH(length / MOST_STATIONS),
     )
-    even = snap(np.arange(int(length / spacing) + 1) * spacing, shaft.breakpoints)
+    even = snap(np.arange(int(length / spacing) + 1, dtype=float) * spacing, shaft.breakpoints)
     return np.union1d(even, shaft.breakpoints)

@@ -100,7 +100,7 @@ class Request:
         if self.names == ["steps"]:
             return Reply(_squeezed(self._padded(read_working(evaluation, self.display))))
         if self.names == ["why_all"] or (self.names == ["why"] and not evaluation.ranged):
-            return Reply(_summary(read_reasons(evaluation, unloaded=self.rows is None)))
+            return Reply(_summary(read_reasons(evaluation, unloaded=self.rows is None), evaluation))
 
         everything = self.names == ["all"]
         names = list(self.function.results) if everything else self.names
@@ -192,14 +192,15 @@ def _display(function: WorksheetFunction, names: list[str | None], units: UnitSy
     return Display(units, own)
 
 
-def _summary(reasons: list[list[str]]) -> str:
+def _summary(reasons: list[list[str]], evaluation: Evaluation) -> str:
     """Each distinct reason once, with its row if it holds for only one of several."""
     rows: dict[str, list[int]] = {}
     for row, texts in enumerate(reasons, 1):
         for text in texts:
             rows.setdefault(text, []).append(row)
+    used = evaluation.size - len(evaluation.spare)
     return " ".join(
-        f"No. {found[0]}, {text}" if len(found) == 1 < len(reasons) else text for text, found in list(rows.items())[:20]
+        f"No. {found[0]}, {text}" if len(found) == 1 < used else text for text, found in list(rows.items())[:20]
     )
 
 

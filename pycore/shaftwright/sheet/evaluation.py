@@ -72,6 +72,7 @@ class Evaluation:
         if self.function.table or (is_grid and min(len(value), len(value[0])) > 1):
             allowed = "a single value" if self.function.table else "a single value, one row or one column"
             raise InputError(f"{name}: is a range of several cells, but must be {allowed}.")
+        values: np.ndarray[Any, Any]
         if not is_grid and isinstance(kind, Number):
             cells = value
             values, unchecked = kind.convert_all(name, value, unit, self.units)
@@ -90,7 +91,8 @@ class Evaluation:
                 self.blanks[name].add(row)
                 continue
             try:
-                values[row] = kind.convert(name, cells[row], unit, self.units)
+                converted: Any = kind.convert(name, cells[row], unit, self.units)
+                values[row] = converted
             except InputError as fault:
                 self.faults.setdefault(row, fault)
 

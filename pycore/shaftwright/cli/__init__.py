@@ -1,0 +1,65 @@
+"""The `shaftwright` command. It exits 0 when all is well, 1 when a check fails, and 2 on bad input."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from shaftwright import __version__
+from shaftwright.errors import InputError
+
+OK, FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(prog="shaftwright", description="Gear-drive design in your own spreadsheet.")
+    top.add_argument("--version", action="version", version=f"shaftwright {__version__}")
+    commands = top.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, module: str, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        added.set_defaults(module=module)
+        return added
+
+    report = command("report", "report", "fill a template or a workbook with inputs, compute it and write it")
+    report.add_argument("book", metavar="BOOK", help="a template's name, or a workbook's path")
+    report.add_argument("--inputs", metavar="FILE", help="a TOML file of inputs")
+    report.add_argument(
+        "--set", metavar="NAME=VALUE", action="append", default=[], help="one input; overrides the file"
+    )
+    report.add_argument("--units", type=str.upper, choices=("SI", "US"), help="the unit system to build a template in")
+    report.add_argument("-o", "--output", metavar="OUT", help="the file to write; BOOK_report.xlsx unless given")
+    report.add_argument("--json", action="store_true", help="print inputs, results, checks and problems as JSON")
+
+    evaluate = command("eval", "evaluate", "compute formulas as a cell would")
+    evaluate.add_argument("formulas", metavar="FORMULA", nargs="+", help="such as '=DRIVE_TORQUE(9.5, 120)'")
+    evaluate.add_argument("--json", action="store_true", help="print a line of JSON for each formula")
+
+    listing = command("list", "listing", "show the templates, the functions, a workbook's inputs or a catalog")
+    listing.add_argument("what", metavar="WHAT", nargs="?", help="templates, functions, inputs, or a catalog's name")
+    listing.add_argument("book", metavar="BOOK", nargs="?", help="with inputs: a template's name, or a workbook's path")
+    listing.add_argument(
+        "--units", type=str.upper, choices=("SI", "US"), help="with inputs: the template's unit system"
+    )
+    return top
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a console's code page may lack σ or ≥
+    arguments = parser().parse_args(argv)
+    try:
+        status: int = import_module(f"shaftwright.cli.{arguments.module}").run(arguments)
+        sys.stdout.flush()
+    except InputError as fault:
+        print(f"shaftwright: {fault}", file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:  # the reader, such as head, has seen enough
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return OK
+    return status

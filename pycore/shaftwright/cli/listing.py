@@ -1,0 +1,80 @@
+"""shaftwright list"""
+
+import csv
+from argparse import Namespace
+
+from shaftwright.bundled import CATALOGS
+from shaftwright.cli import OK
+from shaftwright.cli.output import print_table, say
+from shaftwright.errors import InputError, nearest
+from shaftwright.layouts import TEMPLATES
+from shaftwright.sheet.registry import functions
+
+
+def run(arguments: Namespace) -> int:
+    what = (arguments.what or "").lower()
+    if (what == "inputs") != (arguments.book is not None):
+        raise InputError('list: only "list inputs" takes a BOOK, and it needs one.')
+    if what == "inputs":
+        _inputs(arguments.book, arguments.units)
+    elif what == "templates":
+        _templates()
+    elif what == "functions":
+        _functions()
+    elif what == "catalogs":
+        print_table([name] for name in _catalogs())
+    elif what:
+        _catalog(what)
+    else:
+        say("Templates")
+        _templates("  ")
+        say("\nFunctions")
+        _functions("  ")
+        say("\nCatalogs\n  " + ", ".join(_catalogs()))
+    return OK
+
+
+def _templates(indent: str = "") -> None:
+    print_table(((name, template.units, template.title) for name, template in TEMPLATES.items()), indent)
+
+
+def _functions(indent: str = "") -> None:
+    for name, function in functions().items():
+        say(f"{indent}{name}({', '.join(parameter.name for parameter in function.required)})  {function.summary}")
+
+
+def _catalogs() -> list[str]:
+    return sorted(path.stem for path in CATALOGS.glob("*.csv"))
+
+
+def _catalog(what: str) -> None:
+    """A family's name, such as bearings, stands for all its files."""
+    names = [name for name in _catalogs() if name == what or name.startswith(f"{what}_")]
+    if not names:
+        known = ["templates", "functions", "inputs", *_catalogs()]
+        raise InputError(
+            f'list: "{what}" is nothing to list.{nearest(what, known) or " Try " + ", ".join(known) + "."}'
+        )
+    for name in names:
+        if len(names) > 1:
+            say(f"\n{name}")
+        with (CATALOGS / f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
+            print_table(csv.reader(file))
+
+
+def _inputs(name: str, units: str | None) -> None:
+    from shaftwright.reporting import load
+    from shaftwright.workbook.filling import table_columns
+    from shaftwright.workbook.index import Role, read_index
+
+    book = load(name, units)
+    index = read_index(book)
+    rows: list[tuple[object, ...]] = [("name", "value", "unit", "meaning")]
+    for entry in index.of(Role.INPUT):
+        meaning = entry.meaning + (f" ({entry.choices.replace('|', ', ')})" if entry.choices else "")
+        rows.append((entry.name, book.values.get(index.areas[entry.name].first), index.unit(entry), meaning))
+    for entry in index.of(Role.TABLE):
+        rows.append(
+            (entry.name, "(table)", "", f"{entry.meaning or 'Columns'}: {', '.join(table_columns(book, index, entry))}")
+        )
+    print_table(rows)

@@ -1,0 +1,251 @@
+"""The output shaft of a two-stage reducer, of any profile, with a side load on its overhung end."""
+
+from shaftwright.catalog.bearings import BearingType
+from shaftwright.layouts.sections import (
+    bearings,
+    diagrams,
+    inputs,
+    joints,
+    loads,
+    profile,
+    reference,
+    sections,
+    stations,
+)
+from shaftwright.layouts.sections.inputs import AT_LEAST_ONE, FACTOR, FEATURE, SIZE
+from shaftwright.layouts.sections.profile import kept
+from shaftwright.quantities import dimensions as dim
+from shaftwright.quantities.dimensions import DEGREE, Bounds
+from shaftwright.workbook.builder import Check, Column, Entry, Grid, Layout, Page, Rows, call
+from shaftwright.workbook.builder.tables import TABLE_WIDTHS
+
+DEFAULTS = {
+    "life": "12000 h",
+    "temperature": "68 °F",
+    "pitch_diameter": "12 in",
+    "gear_width": "2 in",
+    "helix_angle": 0,
+    "gear_fit": "H7/h6",
+    "shaft_steel": "4140 Q&T 540",
+    "fatigue_reliability": 0.99,
+    "key_steel": "1045 CD",
+    "key_standard": "inch",
+    "drive_hub_length": "2.5 in",
+    "reliability": 0.99,
+    "application_factor": 1,
+    "thrust_bearing": "B",
+    "bearing_maker": "SKF",
+    "bearing_a_type": BearingType.CYLINDRICAL_ROLLER,
+    "bearing_b_type": BearingType.DEEP_GROOVE,
+}
+_SHOULDER, _KEYSEAT, _GROOVE = "sharp shoulder", "end-mill keyseat", "ring groove"
+STATIONS = (
+    {"name": "A", "distance": "0 in", "diameter": "25 mm", "carries": "bearing A"},
+    {"name": "I", "distance": "0.375 in", "diameter": "1.25 in", "feature": _SHOULDER},
+    {"name": "J", "distance": "0.25 in", "diameter": "3 in", "feature": _SHOULDER},
+    {"name": "K", "distance": "0.25 in", "diameter": "2.5 in", "feature": _SHOULDER},
+    {"name": "G", "distance": "1 in", "feature": _KEYSEAT, "carries": "gear"},
+    {"name": "L", "distance": "0.75 in", "feature": _KEYSEAT},
+    {"name": "M", "distance": "0.25 in", "feature": _GROOVE},
+    {"name": "N", "distance": "0.375 in", "diameter": "2.25 in", "feature": _SHOULDER},
+    {"name": "O", "distance": "0.375 in", "diameter": "50 mm", "feature": _SHOULDER},
+    {"name": "B", "distance": "0.5 in", "carries": "bearing B"},
+    {"name": "P", "distance": "0.5 in", "feature": _GROOVE},
+    {"name": "Q", "distance": "0.25 in", "diameter": "1.75 in", "feature": _SHOULDER},
+    {"name": "R", "distance": "0.25 in", "feature": _KEYSEAT},
+    {"name": "F", "distance": "2.5 in", "carries": "drive end"},
+)
+_ROWS = 20
+_PARTS = {"a": "bearing A", "b": "bearing B", "gear": "gear", "drive": "drive end"}
+_SPEED = "output_speed"
+
+
+def lay_out(book: Layout) -> None:
+    _inputs(book)
+    shaft = book.page("Shaft", TABLE_WIDTHS)
+    _profile(book, shaft)
+    profile.extra_loads(book, shaft)
+    count = profile.stations(book, _ROWS)
+
+    forces = book.page("Forces", loads.WIDTHS, "Loads and reactions")
+    _train(forces)
+    loads.gear_forces(book, forces, _SPEED)
+    side_load = {
+        f"drive_f{axis}": f"ROUND(overhung_load*{part}(RADIANS(overhung_angle)),9)"
+        for axis, part in (("y", "COS"), ("z", "SIN"))
+    }
+    loads.load_table(book, forces, mesh_above=False, **side_load)
+    loads.reactions(book, forces)
+    loads.moments(book, forces)
+    page = book.page("Diagrams")
+    diagrams.draw_shaft(book, page, _ROWS)
+    diagrams.moment_diagrams(book, page)
+
+    stations.station_tables(book, book.page("Stations", TABLE_WIDTHS), count)
+    stations.rings(book, shaft, _SPEED)
+
+    page = book.page("Sections", title="Strength of the shaft")
+    seat = {name: f"INDEX(profile_{name},row_gear)" for name in profile.NOTCH_COLUMNS}
+    seat["axial"] = call("SHAFT_TABLE", *loads.BEAM, stations="x_gear").formula("axial", book.units)
+    sections.section_working(book, page, seat, "Every station is rated in this way.")
+    diagrams.stress_diagram(book, page)
+
+    page = book.page("Joints", title="Fit and keys")
+    joints.fit(book, page)
+    joints.keys(book, page, count)
+
+    page = book.page("Bearings")
+    bearings.bearing_pair(book, page, _SPEED, "reliability", "")
+    bearings.bearing_seats(book, page, _SPEED, count)
+    _other_catalog(page)
+
+    book.summarise()
+    reference.reference_pages(book, (*reference.SHAFT_MODES, *reference.PART_MODES))
+
+
+def _inputs(book: Layout) -> None:
+    inputs.project(book)
+    book.input_section(
+        "Duty",
+        "Gear 2 on the input shaft drives gear 3; gear 4, beside it, drives gear 5 on this shaft, without losses.",
+    )
+    book.input("power", "P", "Power", Entry(dim.POWER), "20 hp")
+    book.input("input_speed", "", "Input speed", Entry(dim.SPEED), 1750)
+    for gear, teeth in zip("2345", (16, 72, 16, 72), strict=True):
+        book.input(f"teeth_{gear}", f"N{gear}", f"Teeth of gear {gear}", Entry(dim.RATIO, Bounds(5, 1000)), teeth)
+    book.rule(
+        book.inputs,
+        "teeth",
+        'IF(MOD(teeth_2,1)+MOD(teeth_3,1)+MOD(teeth_4,1)+MOD(teeth_5,1)=0,"","must be whole numbers")',
+    )
+    book.input("overhung_load", "F", "Side load on the drive end", inputs.FORCE, "200 lbf")
+    direction = Entry(dim.ANGLE, Bounds(-360 * DEGREE, 360 * DEGREE))
+    book.input(
+        "overhung_angle", "", "Its direction, from +y towards +z", direction, 180, "The gear's radial force is along +y"
+    )
+    inputs.targets(book, DEFAULTS)
+    inputs.gear(book, DEFAULTS)
+    inputs.shaft_steel(book, DEFAULTS)
+    inputs.keys(book, DEFAULTS)
+    inputs.bearing_choices(book, DEFAULTS, "Reliability of each bearing")
+    book.input_section(
+        "Another bearing catalog",
+        "For the ratings needed from a maker who rates for another life. They enter no check.",
+    )
+    book.input("other_basis", "LR", "Rating life", Entry(dim.REVOLUTIONS), 90e6)
+    book.input("other_type", "", "Rolling elements", Entry(choices=("ball", "roller")), "roller")
+    book.input("other_x0", "x0", "Weibull guaranteed life", Entry(dim.RATIO, dim.NOT_NEGATIVE), 0)
+    book.input("other_theta", "θ", "Weibull characteristic life", FACTOR, 4.48)
+    book.input("other_b", "b", "Weibull shape parameter", FACTOR, 1.5)
+
+
+def _profile(book: Layout, page: Page) -> None:
+    page.section(
+        "Profile",
+        "A row for each station, from the left. Give its distance from the one before, and the diameter from there on "
+        "where it changes. A step with no feature is a sharp shoulder. Radius, Kt and Kts may be left blank.",
+    )
+    columns = [
+        Column("name", entry=Entry()),
+        Column("feature", entry=FEATURE),
+        Column("carries", span=2, entry=Entry(choices=list(_PARTS.values()))),
+        Column("distance", entry=Entry(dim.LENGTH, dim.NOT_NEGATIVE)),
+        Column("diameter", entry=SIZE),
+        Column("radius", entry=SIZE),
+        Column("kt", entry=AT_LEAST_ONE),
+        Column("kts", entry=AT_LEAST_ONE),
+        Column("x", 'IF(point_distance[]="","",MAX(point_x[:])+point_distance[])', dim.LENGTH),
+    ]
+    table = Grid(page, "point", _ROWS, columns, STATIONS)
+    table.as_input("stations", "The shaft's profile")
+
+    used = 'IF(point_distance[]="","",{})'
+    columns = [
+        Column("label", lambda row: used.format(f'IF(point_name[]="","No. {row + 1}",point_name[])')),
+        Column("x", "point_x[]"),
+        Column("onward", 'IF(point_diameter[]="",N(profile_onward[-1]),point_diameter[])'),
+        Column("left", used.format("IF(N(profile_onward[-1])=0,profile_onward[],profile_onward[-1])")),
+        Column("right", used.format("profile_onward[]")),
+        Column(
+            "feature",
+            used.format(
+                f'IF(point_feature[]<>"",point_feature[],IF(profile_left[]=profile_right[],"none","{_SHOULDER}"))'
+            ),
+        ),
+        *(Column(name, kept(f"point_{name}[]")) for name in ("radius", "kt", "kts")),
+    ]
+    Grid(book.working, "profile", _ROWS, columns)
+    hidden_step = 'AND(profile_left[]<>profile_right[],RIGHT(profile_feature[],8)<>"shoulder")'
+    complaint = "the diameter changes, so the feature must be a shoulder; put another feature in a row of its own"
+    fault = f'IF({hidden_step},"{complaint}",{table.row_fault(["distance"])})'
+    fault = f'IF(profile_right[]=0,"diameter is blank, and the first row needs one",{fault})'
+    book.rule(page, "stations", profile.first_fault(book, "point_check", _ROWS, fault))
+
+    work = Rows(book.working, heading=False)
+    placed = 'IF(x_a<x_b,"","bearing A must be to the left of bearing B")'
+    for key, part in _PARTS.items():
+        work.value(f"row_{key}", f'MATCH("{part}",point_carries,0)')
+        work.value(f"x_{key}", f"INDEX(profile_x,row_{key})")
+        placed = f'IF(COUNTIF(point_carries,"{part}")=1,{placed},"exactly one row must carry: {part}")'
+    book.rule(page, "stations", placed)
+    for name, key in (("seat_a", "a"), ("seat_b", "b"), ("seat_diameter", "gear"), ("drive_diameter", "drive")):
+        work.value(name, f"MIN(INDEX(profile_left,row_{key}),INDEX(profile_right,row_{key}))")
+
+    # A key needs a keyseat, whether or not the table says so.
+    for key, title, keyed in (
+        ("gear", "Gear seat", 'gear_retention<>"keyless bushing"'),
+        ("drive", "Drive end", 'drive_keyed="yes"'),
+    ):
+        diameter = "seat_diameter" if key == "gear" else "drive_diameter"
+        found = f'IF(AND(RIGHT(profile_feature[],7)="keyseat",profile_right[]={diameter}),1,0)'
+        Grid(book.working, "keyseat", _ROWS, [Column(key, found)])
+        book.check(
+            Check(
+                f"{key}_keyseat",
+                f"{title}: keyseats among the stations",
+                f"SUM(keyseat_{key})",
+                at_least="1",
+                applies=keyed,
+                decimals=0,
+            )
+        )
+
+
+def _train(page: Page) -> None:
+    page.section("Gear train")
+    rows = Rows(page)
+    rows.value(
+        "counter_speed",
+        "input_speed*teeth_2/teeth_3",
+        dim.SPEED,
+        "",
+        "Speed of the countershaft",
+        "input speed × N2/N3",
+        decimals=2,
+    )
+    rows.value(
+        _SPEED, "counter_speed*teeth_4/teeth_5", dim.SPEED, "", "Output speed", "countershaft speed × N4/N5", decimals=2
+    )
+    rows.results(
+        call("DRIVE_TORQUE", "power", "input_speed"),
+        "input_torque=torque",
+        note=0,
+        labels={"input_torque": "Input torque"},
+    )
+
+
+def _other_catalog(page: Page) -> None:
+    page.section(
+        "Ratings needed from another catalog",
+        "These are for that catalog's rating life. Never compare them with ratings for a million revolutions.",
+    )
+    options = {
+        "type": "other_type",
+        "rating_basis": "other_basis",
+        "x0": "other_x0",
+        "theta": "other_theta",
+        "b": "other_b",
+    }
+    rating = call("BEARING_C10", "@load", _SPEED, "life", **options, **bearings.DEMANDS)
+    names = " ".join(f"other_{name}={name}" for name in ("revolutions", "life_multiple", "exponent", "a1", "c10"))
+    Rows(page, "bearings", bearings.ENDS).results(rating, names, note=1)

@@ -1,0 +1,134 @@
+"""The closing pages: failure modes, the tables that the factors come from, and the notation."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from shaftwright.catalog.bearings import ball_factors
+from shaftwright.fatigue.notches import FIRST_ESTIMATES, Feature
+from shaftwright.quantities import dimensions as dim
+from shaftwright.workbook.builder import Layout, Page, styles
+from shaftwright.workbook.builder.checks import colour_verdicts
+from shaftwright.workbook.builder.draft import Formula
+from shaftwright.workbook.builder.page import Box
+from shaftwright.workbook.index import ERROR, FAIL, NOT_APPLICABLE, PASS
+
+WIDTHS = (10, 13, 13, 13, 9, 10, 13, 13, 13, 9)
+_NUMBER = styles.VALUE._replace(bold=False)
+NOT_COVERED = (
+    "Not covered: deflection, slope and critical speed; shock and overload beyond the factors entered; finite life; "
+    "the hub's own strength; lubrication; the housing. Notch factors are first estimates for D/d near 1.5 unless "
+    "entered."
+)
+
+
+class FailureMode(NamedTuple):
+    scenario: str
+    parameters: str
+    rule: str
+    risk: str
+    checks: Sequence[str]
+
+
+SHAFT_MODES = (
+    FailureMode("Shaft yields", "steel, diameters", "ny ≥ n at every station", "medium", ["yield"]),
+    FailureMode(
+        "Shaft fails in fatigue",
+        "steel, diameters, notches, finish",
+        "nf ≥ n at every station",
+        "high",
+        ["fatigue", "seat"],
+    ),
+)
+PART_MODES = (
+    FailureMode(
+        "Key shears or crushes",
+        "key steel, section, length",
+        "nk ≥ n, within the hub",
+        "high",
+        ["gear_key", "gear_key_length", "drive_key", "drive_key_length"],
+    ),
+    FailureMode(
+        "Gear or bearing walks",
+        "ring, groove, thrust",
+        "capacity ≥ n × thrust",
+        "medium",
+        ["rings", "gear_ring", "retention"],
+    ),
+    FailureMode(
+        "Bearing ring spalls", "equivalent load, life, af", "C ≥ C10 at the reliability", "medium", ["a_life", "b_life"]
+    ),
+)
+
+
+def reference_pages(book: Layout, modes: Sequence[FailureMode]) -> None:
+    page = book.page("Reference", WIDTHS, "Failure modes, tables and notation")
+    _failure_modes(page, modes)
+    _notch_estimates(book, page)
+    _thrust_factors(page)
+    notation(book, page)
+
+
+def _failure_modes(page: Page, modes: Sequence[FailureMode]) -> None:
+    page.section("Failure modes")
+    spans = (2, 3, 3, 1, 1)
+    headings = ("Scenario", "Governing parameters", "Acceptance rule", "Risk", "Verdict")
+    page.line(Box(heading, styles.HEADING, span) for heading, span in zip(headings, spans, strict=True))
+    for mode in modes:
+        verdict = f'"{NOT_APPLICABLE}"'
+        for word in (PASS, ERROR, FAIL):
+            found = ",".join(f'check_{key}="{word}"' for key in mode.checks)
+            verdict = f'IF(OR({found}),"{word}",{verdict})'
+        boxes = [Box(text, styles.BODY, span) for text, span in zip(mode[:4], spans, strict=False)]
+        colour_verdicts(page, page.line([*boxes, Box(Formula(verdict), styles.VERDICT)])[-1])
+    page.prose(NOT_COVERED)
+
+
+def _notch_estimates(book: Layout, page: Page) -> None:
+    page.section(
+        "First estimates of stress concentration",
+        "Shigley Table 7-1. It has no torsion figure for a sled-runner keyseat, so the end-mill one is used.",
+    )
+    headings = ("r/d", f"r ({book.draft.unit(dim.LENGTH)})", "Bending", "Torsion", "Axial")
+    page.line([Box("Feature", styles.HEADING, 2), *(Box(heading, styles.VALUE_HEADING) for heading in headings)])
+    for feature, row in FIRST_ESTIMATES.items():
+        if feature is not Feature.NONE:
+            radius = row.radius and book.draft.from_core(row.radius, dim.LENGTH)
+            page.line(
+                [
+                    Box(feature, span=2),
+                    *(Box(value, _NUMBER) for value in (row.radius_ratio, radius, row.kt, row.kts, row.kt_axial)),
+                ]
+            )
+
+
+def _thrust_factors(page: Page) -> None:
+    page.section(
+        "Thrust factors of ball bearings",
+        "Shigley Table 11-1, for bearings without an f0. Those with one use the like table of ISO 281.",
+    )
+    page.line(
+        Box(heading, styles.VALUE_HEADING) for heading in ("Fa/C0", "e", "X up to e", "Y up to e", "X above", "Y above")
+    )
+    for row in ball_factors("textbook"):
+        page.line(
+            Box(value, _NUMBER, 1, "0.00" if place else "0.000")
+            for place, value in enumerate((row.thrust_ratio, row.e, 1, 0, row.x, row.y))
+        )
+
+
+def notation(book: Layout, page: Page) -> None:
+    """Every symbol used so far, in two columns."""
+    page.section("Notation")
+    symbols = sorted(book.draft.symbols.items(), key=lambda item: (item[0].lower(), item[0]))
+    page.line([Box("Symbol", styles.HEADING), Box("Meaning", styles.HEADING, 3), Box("Unit", styles.HEADING)] * 2)
+    half = (len(symbols) + 1) // 2
+    for row in range(half):
+        page.line(
+            box
+            for symbol, (meaning, unit) in symbols[row::half]
+            for box in (
+                Box(symbol, styles.SYMBOL),
+                Box(meaning, styles.BODY._replace(size=9), 3),
+                Box(unit, styles.SMALL),
+            )
+        )

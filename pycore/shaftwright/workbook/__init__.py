@@ -1,0 +1,1 @@
+"""Workbooks without a spreadsheet program: build, fill, evaluate and save."""

@@ -1,0 +1,47 @@
+"""Calls of worksheet functions, as a layout writes them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from shaftwright.quantities.dimensions import UnitSystem
+from shaftwright.sheet.registry import GENERAL_OPTIONS, WorksheetFunction, find_function
+
+
+def text(value: str) -> str:
+    """Text as a formula spells it."""
+    assert len(value) <= 255, f"Excel takes no longer text in a formula: {value}"
+    return '"' + value.replace('"', '""') + '"'
+
+
+@dataclass(frozen=True)
+class Call:
+    """Arguments and options are formulas."""
+
+    function: WorksheetFunction
+    arguments: tuple[str, ...]
+    options: dict[str, str]
+
+    def with_options(self, **options: str) -> "Call":
+        return replace(self, options=self.options | options)
+
+    def formula(self, results: str | Sequence[str], units: UnitSystem, *, across: bool = False) -> str:
+        """Several names make a column, or a row if `across`."""
+        names = [results] if isinstance(results, str) else results
+        listed = ("," if across else ";").join(map(text, names))
+        options = self.options | ({"units": text(units)} if units is not UnitSystem.SI else {})
+        if list(names) != [self.function.default]:
+            options["result"] = f"{{{listed}}}" if len(names) > 1 else listed
+        pairs = [f"{text(name)},{value}" for name, value in options.items()]
+        return f"{self.function.name}({','.join([*self.arguments, *pairs])})"
+
+    def why(self, units: UnitSystem, results: str) -> str:
+        """A host calls no function that has an error among its arguments, so that case is worded here."""
+        earlier = f'IF(ISERROR(SUM({results})),"An earlier result is in error: see the note beside it.","")'
+        return f"IFERROR({self.formula('why_all', units)},{earlier})"
+
+
+def call(name: str, /, *arguments: str, **options: str) -> Call:
+    function = find_function(name)
+    unknown = options.keys() - function.parameters.keys() - set(GENERAL_OPTIONS)
+    assert not unknown and len(arguments) == len(function.required), f"{name} cannot take {unknown or arguments}"
+    return Call(function, arguments, options)

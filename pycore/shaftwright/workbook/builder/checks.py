@@ -1,0 +1,105 @@
+"""Checks and their verdicts. Nothing passes unless its value and its limit are numbers and every input is sound."""
+
+from dataclasses import dataclass
+
+from shaftwright.quantities.dimensions import RATIO, Dimension
+from shaftwright.workbook import index
+from shaftwright.workbook.addresses import Area
+from shaftwright.workbook.builder import styles
+from shaftwright.workbook.builder.draft import Formula, reference
+from shaftwright.workbook.builder.page import Box, Page
+from shaftwright.workbook.index import ERROR, FAIL, NOT_APPLICABLE, PASS, Role
+
+CHECK_WIDTHS = (26, 24, 12, 4, 12, 8, 10, 10)
+_ROUND_OFF = "1E-9"
+
+
+@dataclass(frozen=True)
+class Check:
+    """`value` must be at least, at most or equal to a limit. Where `applies` is false, the check is left out.
+
+    `strength` marks a check whose margin competes for "what governs". `tolerance` is a formula.
+    """
+
+    key: str
+    name: str
+    value: str
+    at_least: str = ""
+    at_most: str = ""
+    equal_to: str = ""
+    dimension: Dimension = RATIO
+    applies: str = ""
+    strength: bool = False
+    tolerance: str = ""
+    decimals: int | None = None
+
+
+def add_checks(page: Page, checks: list[Check]) -> None:
+    """Writes the table, and names each verdict check_KEY."""
+    draft = page.draft
+    right, centre = styles.VALUE_HEADING, styles.HEADING._replace(align="center")
+    page.line(
+        [
+            Box("Strength and life", styles.HEADING, 2),
+            Box("Value", right),
+            Box("", right),
+            Box("Limit", right),
+            Box("Unit", styles.HEADING),
+            Box("Margin", right),
+            Box("Verdict", centre),
+        ]
+    )
+    top = page.row + 1
+    for place, check in enumerate(checks := sorted(checks, key=lambda check: not check.strength)):
+        if place and check.strength != checks[place - 1].strength:
+            page.line([Box("Fit, assembly and limits", styles.HEADING, page.columns)])
+        value, limit = f"C{page.row + 1}", f"E{page.row + 1}"
+        slack = check.tolerance or f"{_ROUND_OFF}*ABS({limit})"
+        sign, target, holds, margin = (
+            ("≥", check.at_least, f"{value}>={limit}-{slack}", f"{value}/{limit}")
+            if check.at_least
+            else ("≤", check.at_most, f"{value}<={limit}+{slack}", f"{limit}/{value}")
+            if check.at_most
+            else ("=", check.equal_to, f"ABS({value}-{limit})<={slack}", "")
+        )
+        verdict = f'IF(COUNT({value},{limit})=2,IF({holds},"{PASS}","{FAIL}"),"{ERROR}")'
+        number_format = styles.number_format(
+            check.dimension, draft.units, 2 if check.dimension is RATIO and check.decimals is None else check.decimals
+        )
+
+        def shown(formula: str, otherwise: str = "", applies: str = check.applies) -> str:
+            return f'IF({applies},{formula},"{otherwise}")' if applies else formula
+
+        areas = page.line(
+            [
+                Box(check.name, span=2),
+                Box(Formula(draft.guarded(shown(check.value))), styles.VALUE, 1, number_format),
+                Box(sign, styles.VERDICT._replace(bold=False)),
+                Box(Formula(draft.guarded(shown(target))), styles.VALUE._replace(bold=False), 1, number_format),
+                Box(draft.unit(check.dimension), styles.SMALL),
+                Box(
+                    Formula(f'IFERROR({margin},"")') if check.strength else None,
+                    styles.VALUE._replace(bold=False),
+                    1,
+                    "0.00",
+                ),
+                Box(
+                    Formula(f'IFERROR(IF(input_faults=0,{shown(verdict, NOT_APPLICABLE)},"{ERROR}"),"{ERROR}")'),
+                    styles.VERDICT,
+                ),
+            ]
+        )
+        draft.define(f"check_{check.key}", areas[-1], Role.WORKING)
+        live = [Formula(reference(areas[place], index.SHEET)) for place in (1, 3, 6)]
+        draft.entries.append(index.Entry(check.name, Role.CHECK, check.dimension.name, sign, "", *live))
+    verdicts = Area(page.name, top, page.columns, page.row, page.columns)
+    draft.define("checks_verdict", verdicts, Role.WORKING)
+    draft.define("checks_margin", verdicts._replace(left=page.columns - 1, right=page.columns - 1), Role.WORKING)
+    draft.define("checks_name", verdicts._replace(left=1, right=1), Role.WORKING)
+    colour_verdicts(page, verdicts)
+
+
+def colour_verdicts(page: Page, area: Area) -> None:
+    first = area.first.local
+    page.colour_when(area, f'{first}="{PASS}"', styles.GREEN, styles.PALE_GREEN)
+    page.colour_when(area, f'OR({first}="{FAIL}",{first}="{ERROR}")', styles.RED, styles.PALE_RED)

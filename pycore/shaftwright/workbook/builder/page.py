@@ -1,0 +1,144 @@
+"""A sheet, written from top to bottom, that prints one page wide with no section split between pages."""
+
+import math
+import textwrap
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Font
+from openpyxl.worksheet.page import PageMargins
+from openpyxl.worksheet.pagebreak import Break
+from openpyxl.worksheet.properties import PageSetupProperties
+
+from shaftwright.quantities.dimensions import UnitSystem
+from shaftwright.workbook.addresses import Area
+from shaftwright.workbook.builder import styles
+from shaftwright.workbook.builder.draft import Draft, Formula
+from shaftwright.workbook.builder.styles import Style
+
+LINE = 13.0  # points
+POINTS_PER_WIDTH = 5.4  # a column's width is counted in digits of the default font
+_SQUEEZE = 1.14  # a page may shrink this much, rather than leave a section by itself on the next
+_MARGINS = PageMargins(left=0.55, right=0.45, top=0.6, bottom=0.7, header=0.3, footer=0.35)
+_PAPER = {UnitSystem.SI: (9, 8.27, 11.69), UnitSystem.US: (1, 8.5, 11.0)}  # Excel's code, width and height in inches
+
+
+class Box(NamedTuple):
+    """What goes into `span` columns of a row. `sample` is text as long as a formula's may be, to size the row."""
+
+    content: Any
+    style: Style = styles.BODY
+    span: int = 1
+    number_format: str = "General"
+    sample: str = ""
+
+
+class Page:
+    def __init__(self, draft: Draft, name: str, widths: Iterable[float], *, hidden: bool = False) -> None:
+        self.draft, self.name, self.widths, self.hidden = draft, name, list(widths), hidden
+        self.sheet = draft.workbook.create_sheet(name)
+        self.row = 0
+        self._heights: list[float] = []
+        self._section_rows: list[int] = []
+        self._notes: list[tuple[str, int, Style]] = []
+        self.sheet.sheet_view.showGridLines = hidden
+        self.sheet.sheet_state = "hidden" if hidden else "visible"
+        for column, width in enumerate(self.widths, 1):
+            self.sheet.column_dimensions[self.sheet.cell(1, column).column_letter].width = width
+
+    @property
+    def columns(self) -> int:
+        return len(self.widths)
+
+    def title(self, title: str) -> None:
+        self.line([Box(title, styles.TITLE, self.columns)], height=26)
+        wording = "Some inputs are missing or wrong, so no result here is valid. They are marked in red."
+        alarm = f'IF(input_faults>0,"{wording}","")'
+        self.line([Box(Formula(alarm), styles.ALARM, self.columns)])
+
+    def section(self, heading: str, prose: str = "") -> None:
+        self._end_section()
+        if self._section_rows:
+            self.space(8)
+        self._section_rows.append(self.row + 1)
+        self.line([Box(heading, styles.SECTION, self.columns)], height=18)
+        if prose:
+            self.prose(prose)
+
+    def prose(self, prose: str) -> None:
+        self.line([Box(prose, styles.PROSE, self.columns)])
+
+    def note(self, formula: str, lines: int = 2, style: Style = styles.WARNING) -> None:
+        """A line for warnings, or for the cause of errors. It comes at the end of the section."""
+        self._notes.append((formula, lines, style))
+
+    def _end_section(self) -> None:
+        for formula, lines, style in self._notes:
+            self.line([Box(Formula(formula), style, self.columns)], height=lines * (LINE - 1) + 3)
+        self._notes.clear()
+
+    def space(self, height: float) -> None:
+        self.line([], height=height)
+
+    def line(self, boxes: Iterable[Box], *, height: float | None = None, table_row: int = 0) -> list[Area]:
+        """Writes the next row, and returns each box's first cell."""
+        self.row += 1
+        areas, column, lines = [], 1, 1
+        for box in boxes:
+            areas.append(self.put(self.row, column, box, table_row))
+            wording = box.sample or ("" if isinstance(box.content, Formula | None) else str(box.content))
+            if box.style.wrap and wording and not self.hidden:
+                letters = (sum(self.widths[column - 1 : column - 1 + box.span]) - 1.5) * 11.8 / box.style.size
+                lines = max(lines, sum(len(textwrap.wrap(part, int(letters))) for part in wording.split("\n")))
+            column += box.span
+        if not self.hidden:
+            self._heights.append(height or lines * (LINE - 0.5) + 2.5)
+            self.sheet.row_dimensions[self.row].height = self._heights[-1]
+        return areas
+
+    def put(self, row: int, column: int, box: Box, table_row: int = 0) -> Area:
+        area = Area(self.name, row, column, row, column)
+        cell = self.sheet.cell(row, column)
+        if isinstance(box.content, Formula):
+            self.draft.formula(area, box.content, table_row)
+        elif box.content not in (None, ""):
+            cell.value = str(box.content) if isinstance(box.content, str) else box.content
+        if not self.hidden:
+            cell.font, cell.fill, cell.alignment, cell.border, cell.protection = styles.parts(box.style)
+            code = box.number_format
+            # A gap to the next cell. LibreOffice draws a right-hand indent only now and then.
+            cell.number_format = (
+                f"{code}_);-{code}_);{code}_);@_)" if box.style.align == "right" and not box.style.box else code
+            )
+        if box.span > 1:
+            self.sheet.merge_cells(area._replace(right=column + box.span - 1).local)
+        return area
+
+    def colour_when(self, area: Area, condition: str, ink: str, fill: str = "") -> None:
+        rule = FormulaRule([condition], font=Font(color=f"FF{ink}", b=True), fill=styles.solid(fill) if fill else None)  # type: ignore[no-untyped-call, unused-ignore]
+        self.sheet.conditional_formatting.add(area.local, rule)
+
+    def finish(self) -> None:
+        if self.hidden:
+            return
+        self._end_section()
+        code, paper_width, paper_height = _PAPER[self.draft.units]
+        sheet = self.sheet
+        sheet.sheet_properties.pageSetUpPr = PageSetupProperties(fitToPage=True)
+        sheet.page_setup.paperSize = code
+        sheet.page_margins = _MARGINS
+        sheet.print_area = Area(self.name, 1, 1, self.row, self.columns).local
+        footer: Any = sheet.oddFooter
+        footer.left.text, footer.center.text, footer.right.text = self.draft.title, "&A", "Page &P of &N"
+        for side in (footer.left, footer.center, footer.right):
+            side.size, side.font = 9, styles.TYPEFACE
+
+        scale = min(1, 72 * (paper_width - _MARGINS.left - _MARGINS.right) / (POINTS_PER_WIDTH * sum(self.widths)))
+        room = _SQUEEZE * 72 * (paper_height - _MARGINS.top - _MARGINS.bottom) / scale
+        top = 1
+        for start, end in zip(self._section_rows, [*self._section_rows[1:], self.row + 1], strict=True):
+            if start != self._section_rows[0] and math.fsum(self._heights[top - 1 : end - 1]) > room:
+                sheet.row_breaks.append(Break(start - 1))
+                top = start
+        sheet.page_setup.fitToHeight = len(sheet.row_breaks) + 1

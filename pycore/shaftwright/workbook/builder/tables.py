@@ -1,0 +1,130 @@
+"""Tables with spare rows, whose columns are typed in, computed by a formula, or filled by one call."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from openpyxl.formatting.rule import FormulaRule
+from openpyxl.styles import Border
+
+from shaftwright.quantities.dimensions import Dimension
+from shaftwright.workbook import index
+from shaftwright.workbook.addresses import Area
+from shaftwright.workbook.builder import styles
+from shaftwright.workbook.builder.calls import Call
+from shaftwright.workbook.builder.draft import Formula
+from shaftwright.workbook.builder.entries import Entry
+from shaftwright.workbook.builder.page import Box, Page
+from shaftwright.workbook.index import Role
+
+TABLE_WIDTHS = (8, 17, *[8.6] * 11)
+
+
+@dataclass(frozen=True)
+class Column:
+    """`formula` is one for all rows, a list with one for each of the first rows, or a function of the row's index.
+
+    A column with an `entry` is typed in. One with neither is left for `Grid.fill`.
+    """
+
+    name: str
+    formula: str | Sequence[str] | Callable[[int], str] | None = None
+    dimension: Dimension | None = None
+    heading: str = ""
+    span: int = 1
+    entry: Entry | None = None
+    decimals: int | None = None
+
+    def formula_at(self, row: int) -> str | None:
+        if self.formula is None or isinstance(self.formula, str):
+            return self.formula
+        if callable(self.formula):
+            return self.formula(row)
+        return self.formula[row] if row < len(self.formula) else '""'
+
+
+class Grid:
+    """The column "x" of the table "station" is named station_x."""
+
+    def __init__(
+        self, page: Page, name: str, rows: int, columns: Sequence[Column], defaults: Sequence[Mapping[str, Any]] = ()
+    ) -> None:
+        self.page, self.draft, self.name, self.rows = page, page.draft, name, rows
+        self.columns = {column.name: column for column in columns}
+        page.line(self._heading(column) for column in columns)
+        for row in range(rows):
+            areas = page.line((self._box(column, row, defaults) for column in columns), table_row=row, height=14)
+        for column, last in zip(columns, areas, strict=True):
+            area = last._replace(top=last.top - rows + 1)
+            is_result = not page.hidden and column.entry is None
+            self.draft.define(
+                f"{name}_{column.name}", area, Role.RESULT if is_result else Role.WORKING, column.dimension
+            )
+            if column.entry:
+                column.entry.validate(page, area)
+        if not page.hidden:
+            body = self._area(columns[0].name, columns[-1].name)
+            rule = FormulaRule([f'$A{body.top}<>""'], border=Border(bottom=styles.HAIRLINE))  # type: ignore[no-untyped-call, unused-ignore]
+            page.sheet.conditional_formatting.add(body.local, rule)
+
+    def fill(self, call: Call, names: str, *, note: int = 0) -> None:
+        """Fills neighbouring columns by one call; a name may be written column=result.
+
+        `note` is the number of lines to keep for the call's warnings, or the cause of its errors.
+        """
+        wanted = {column: result or column for column, _, result in (name.partition("=") for name in names.split())}
+        area = self._area(next(iter(wanted)), list(wanted)[-1])
+        area = area._replace(right=area.right + 1 - self.columns[list(wanted)[-1]].span)
+        assert area.right - area.left + 1 == len(wanted), f"{names} are not neighbours"
+        call, units = call.with_options(rows=str(self.rows)), self.draft.units
+        self.draft.array(area, call.formula(list(wanted.values()), units, across=True), may_be_blank=self.rows > 2)
+        if note:
+            self.page.note(call.why(units, area.local), note)
+
+    def argument(self, name: str, first: str, last: str) -> None:
+        """Names some columns with their header, as a table argument."""
+        area = self._area(first, last)
+        self.draft.define(name, area._replace(top=area.top - 1), Role.WORKING)
+
+    def as_input(self, name: str, meaning: str) -> None:
+        """Names the typed columns with their header, so that a file of inputs can fill them."""
+        typed = [column for column in self.columns.values() if column.entry]
+        area = self._area(typed[0].name, typed[-1].name)
+        self.draft.define(name, area._replace(top=area.top - 1), Role.TABLE, meaning=meaning)
+        for column in typed:
+            assert column.entry
+            dimension = column.entry.dimension.name if column.entry.dimension else ""
+            self.draft.entries.append(
+                index.Entry(f"{name}.{column.name}", Role.COLUMN, dimension, column.name, column.entry.listed_choices)
+            )
+
+    def row_fault(self, required: Sequence[str]) -> str:
+        """A formula for what is wrong with the typed cells of a row. An empty row is in order."""
+        typed = {name: column.entry for name, column in self.columns.items() if column.entry}
+        formula = '""'
+        for name, entry in reversed(typed.items()):
+            fault = entry.fault(self.draft, f"{self.name}_{name}[]", required=name in required)
+            formula = f'IF({fault}="",{formula},"{name} "&{fault})'
+        cells = ",".join(f"{self.name}_{name}[]" for name in typed)
+        return f'IF(COUNTA({cells})=0,"",{formula})'
+
+    def _area(self, first: str, last: str) -> Area:
+        right = self.draft.names[f"{self.name}_{last}"].left + self.columns[last].span - 1
+        return self.draft.names[f"{self.name}_{first}"]._replace(right=right)
+
+    def _heading(self, column: Column) -> Box:
+        dimension = column.entry.dimension if column.entry else column.dimension
+        unit = self.draft.unit(dimension)
+        heading = (column.heading or column.name) + (f"\n({unit})" if unit else "")
+        return Box(heading, styles.VALUE_HEADING if dimension else styles.HEADING, column.span)
+
+    def _box(self, column: Column, row: int, defaults: Sequence[Mapping[str, Any]]) -> Box:
+        if column.entry:
+            box = column.entry.box(
+                self.draft, defaults[row].get(column.name) if row < len(defaults) else None, column.span
+            )
+            return box if column.entry.dimension else box._replace(style=box.style._replace(align="left"))
+        formula = column.formula_at(row)
+        style = styles.CELL if column.dimension else styles.CELL._replace(align="left")
+        number_format = styles.number_format(column.dimension, self.draft.units, column.decimals)
+        return Box(formula and Formula(self.draft.guarded(formula)), style, column.span, number_format)

@@ -1,0 +1,151 @@
+"""What a computed workbook says."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from shaftwright.errors import NoFitError, NotApplicableError
+from shaftwright.sheet.cells import Cell, CellError
+from shaftwright.workbook.addresses import Area
+from shaftwright.workbook.book import Book
+from shaftwright.workbook.computation import Problem
+from shaftwright.workbook.filling import table_columns
+from shaftwright.workbook.index import NOT_APPLICABLE, PASS, Entry, Index, Role
+
+
+class Result(NamedTuple):
+    """`value` is a number, text, a list of them, or None for a blank or an error."""
+
+    value: Any
+    unit: str
+
+
+class Check(NamedTuple):
+    name: str
+    value: Any
+    limit: Any
+    passed: bool
+    unit: str
+    relation: str
+    verdict: str
+
+
+class Trouble(NamedTuple):
+    """A first cause. `bad_input` is false where the inputs are sound but no part suits them."""
+
+    cell: str
+    error: str
+    message: str
+    bad_input: bool
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """`path` is where the workbook was written, if it was. Checks that don't apply to the design are left out."""
+
+    inputs: dict[str, Any]
+    results: dict[str, Result]
+    headlines: dict[str, Any]
+    checks: list[Check]
+    problems: list[Trouble]
+    path: Path | None = None
+
+    @property
+    def passed(self) -> bool:
+        """A part that cannot be found fails through the checks on it; with no checks, it fails by itself."""
+        spoiled = any(problem.bad_input or not self.checks for problem in self.problems)
+        return not spoiled and all(check.passed for check in self.checks)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "inputs": self.inputs,
+            "results": {name: result._asdict() for name, result in self.results.items()},
+            "checks": [
+                {key: getattr(check, key) for key in ("name", "value", "limit", "passed", "unit")}
+                for check in self.checks
+            ],
+            "problems": [
+                {key: getattr(problem, key) for key in ("cell", "error", "message")} for problem in self.problems
+            ],
+        }
+
+
+def read_outcome(book: Book, index: Index, problems: list[Problem]) -> Outcome:
+    inputs = {entry.name: _values(book, index.areas[entry.name]) for entry in index.of(Role.INPUT)}
+    inputs |= {entry.name: _rows(book, index, entry) for entry in index.of(Role.TABLE)}
+    results = {
+        entry.name: Result(_values(book, index.areas[entry.name]), index.unit(entry)) for entry in index.of(Role.RESULT)
+    }
+    checks = [
+        Check(
+            entry.name,
+            _plain(entry.value),
+            _plain(entry.limit),
+            entry.state == PASS,
+            index.unit(entry),
+            entry.meaning,
+            str(entry.state),
+        )
+        for entry in index.of(Role.CHECK)
+        if entry.state != NOT_APPLICABLE
+    ]
+    headlines = {entry.name: _plain(entry.value) for entry in index.of(Role.HEADLINE)}
+    return Outcome(inputs, results, headlines, checks, _troubles(book, index, problems))
+
+
+def _troubles(book: Book, index: Index, problems: list[Problem]) -> list[Trouble]:
+    """An input that the template itself objects to is the cause of whatever follows."""
+    faulted = [entry for entry in index.of(Role.INPUT, Role.RULE) if isinstance(entry.state, str) and entry.state]
+    if faulted:
+        return [_objection(book, index, entry) for entry in faulted]
+    troubles: dict[str, Trouble] = {}
+    for place, error, message, fault in problems:
+        is_bad = not isinstance(fault, NoFitError | NotApplicableError)
+        troubles.setdefault(message if fault else str(place), Trouble(str(place), error.value, message, is_bad))
+    return list(troubles.values())
+
+
+def _objection(book: Book, index: Index, entry: Entry) -> Trouble:
+    area = index.areas.get(entry.name)
+    value = book.values.get(area.first) if area and area.is_cell else None
+    shown = (
+        value.value
+        if isinstance(value, CellError)
+        else f"{value:.12g} {index.unit(entry)}".strip()
+        if isinstance(value, float)
+        else f'"{value}"'
+    )
+    message = f"{entry.name}: " + ("" if value in (None, "") else f"is {shown}, but ") + f"{entry.state}."
+    return Trouble(str(area.first) if area else "", CellError.VALUE.value, message, True)
+
+
+def _plain(cell: Cell) -> Any:
+    return None if cell == "" or isinstance(cell, CellError) else cell
+
+
+def _values(book: Book, area: Area) -> Any:
+    """A range of one row or column is a list, without the spare rows at its end."""
+    if area.is_cell:
+        return _plain(book.values.get(area.first))
+    used = (
+        [place for place, cell in book.values.items() if cell not in (None, "") and area.holds(place)]
+        if area.size > 1000
+        else [place for place in area.places() if book.values.get(place) not in (None, "")]
+    )
+    if not used:
+        return []
+    trimmed = area._replace(bottom=max(place.row for place in used), right=max(place.column for place in used))
+    rows = [[_plain(book.values.get(place)) for place in row] for row in trimmed.rows()]
+    return [cell for row in rows for cell in row] if area.top == area.bottom or area.left == area.right else rows
+
+
+def _rows(book: Book, index: Index, table: Entry) -> Any:
+    if not table.meaning:
+        return _values(book, index.areas[table.name])
+    columns = table_columns(book, index, table)
+    _, *body = index.areas[table.name].rows()
+    rows = [
+        {name: _plain(book.values.get(row[0]._replace(column=column))) for name, column in columns.items()}
+        for row in body
+    ]
+    return [filled for row in rows if (filled := {name: cell for name, cell in row.items() if cell is not None})]

@@ -1,0 +1,80 @@
+"""The parts of an Office Open XML file. Those that nobody asks for as XML are saved byte for byte."""
+
+import io
+import posixpath
+import zipfile
+import zlib
+from typing import NamedTuple, TypeAlias
+
+from lxml import etree
+
+from shaftwright.errors import InputError
+
+Element: TypeAlias = etree._Element
+MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+MOST_BYTES = 500_000_000
+_OLE_SIGNATURE = bytes.fromhex("d0cf11e0")
+# A fixed date makes the same workbook the same bytes.
+_STAMP = (1980, 1, 1, 0, 0, 0)
+
+
+class WorkbookError(InputError):
+    """A file that is no workbook, or one that is damaged."""
+
+
+class Relation(NamedTuple):
+    kind: str
+    part: str
+
+
+class Package:
+    def __init__(self, data: bytes) -> None:
+        if data.startswith(_OLE_SIGNATURE):
+            raise WorkbookError("it is encrypted, or an old .xls file. Save it as .xlsx without a password")
+        try:
+            with zipfile.ZipFile(io.BytesIO(data)) as archive:
+                if sum(entry.file_size for entry in archive.infolist()) > MOST_BYTES:
+                    raise WorkbookError(f"it unpacks to more than {MOST_BYTES // 10**6} MB")
+                self.parts = {entry.filename: archive.read(entry) for entry in archive.infolist()}
+        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError):
+            raise WorkbookError("it is not an .xlsx workbook, or is damaged") from None
+
+    def xml(self, part: str) -> Element:
+        if part not in self.parts:
+            raise WorkbookError(f"it is not an .xlsx workbook, or is damaged ({part} is missing)")
+        try:
+            root = etree.fromstring(self.parts[part], etree.XMLParser(resolve_entities=False, no_network=True))
+        except etree.XMLSyntaxError as fault:
+            raise WorkbookError(f"it is damaged ({part}: {fault})") from None
+        if root.getroottree().docinfo.doctype:  # type: ignore[union-attr]
+            raise WorkbookError(f"{part} declares XML entities, which no spreadsheet program writes")
+        return root
+
+    def put(self, part: str, root: Element) -> None:
+        self.parts[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+
+    def relations(self, part: str) -> dict[str, Relation]:
+        """What a part refers to, by id. The package's own relations are those of the part ""."""
+        if relations_part(part) not in self.parts:
+            return {}
+        found = {}
+        for item in self.xml(relations_part(part)):
+            target = posixpath.normpath(posixpath.join("/", posixpath.dirname(part), item.get("Target", "")))
+            found[item.get("Id", "")] = Relation(item.get("Type", "").rpartition("/")[2], target.lstrip("/"))
+        return found
+
+    def related(self, part: str, kind: str) -> list[str]:
+        return [relation.part for relation in self.relations(part).values() if relation.kind == kind]
+
+    def to_bytes(self) -> bytes:
+        buffer = io.BytesIO()
+        with zipfile.ZipFile(buffer, "w") as archive:
+            for name, content in self.parts.items():
+                archive.writestr(zipfile.ZipInfo(name, _STAMP), content, zipfile.ZIP_DEFLATED)
+        return buffer.getvalue()
+
+
+def relations_part(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")

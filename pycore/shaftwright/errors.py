@@ -1,5 +1,6 @@
 """Refusals. Each names the input, its value and what is allowed, in the caller's units."""
 
+from bisect import bisect
 from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import Any, ClassVar, NamedTuple
@@ -86,6 +87,13 @@ def refuse(where: Mask, subject: str, template: str, /, **fields: Any) -> None:
     """Raises OutOfRangeError for the rows where the condition holds."""
     if anywhere(where):
         raise OutOfRangeError(Message(subject, template, fields), where)
+
+
+def neighbours(size: float, sizes: Iterable[float]) -> tuple[float, float]:
+    """The two sizes that are made on either side of one that is not; beyond the series, its last two."""
+    made = sorted(set(sizes))
+    above = min(max(bisect(made, size), 1), len(made) - 1)
+    return made[above - 1], made[above]
 
 
 def nearest(name: str, known: Iterable[str], most: int = 1) -> str:

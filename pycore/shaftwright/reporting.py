@@ -83,6 +83,8 @@ def read_inputs(path: Path) -> dict[str, Any]:
             if name in inputs:
                 raise InputError(f"{name}: is given twice in {path}.")
             inputs[name] = item
+    if not inputs:
+        raise InputError(f"{path}: holds no inputs.")
     return inputs
 
 

@@ -8,6 +8,7 @@ from shaftwright.cli import OK
 from shaftwright.cli.output import print_table, say
 from shaftwright.errors import InputError, nearest
 from shaftwright.layouts import TEMPLATES
+from shaftwright.sheet.reference import usage
 from shaftwright.sheet.registry import functions
 
 
@@ -39,8 +40,8 @@ def _templates(indent: str = "") -> None:
 
 
 def _functions(indent: str = "") -> None:
-    for name, function in functions().items():
-        say(f"{indent}{name}({', '.join(parameter.name for parameter in function.required)})  {function.summary}")
+    for function in functions().values():
+        say(f"{indent}{usage(function)}  {function.summary}")
 
 
 def _catalogs() -> list[str]:

@@ -4,7 +4,7 @@ import math
 
 from shaftwright.bearings.rating import BearingRating, Demands, rate_bearing
 from shaftwright.catalog.bearings import Bearing, BearingType, bearings
-from shaftwright.errors import InputError, Message, NoFitError, UnknownPartError
+from shaftwright.errors import InputError, Message, NoFitError, UnknownPartError, neighbours
 from shaftwright.quantities.dimensions import FORCE, LENGTH, Force, Length, Speed, Time
 
 # A seat typed in inches to four decimals still finds its metric bore.
@@ -71,7 +71,7 @@ def _with_bore(rows: list[Bearing], bore: Length | None, min_bore: Length | None
     largest = math.inf if bore is None else wanted + SAME_BORE
     fitting = [row for row in rows if wanted - SAME_BORE <= row.bore <= largest]
     if not fitting:
-        near = sorted(sorted({float(row.bore) for row in rows}, key=lambda size: abs(size - wanted))[:2])
+        near = neighbours(wanted, (float(row.bore) for row in rows))
         template = "no such bearing is made for {wanted}. The nearest bores are {below} and {above}."
         fields = {"wanted": LENGTH(wanted), "below": LENGTH(near[0]), "above": LENGTH(near[-1])}
         raise NoFitError(Message("min_bore" if bore is None else "bore", template, fields))

@@ -6,7 +6,7 @@ import numpy as np
 
 from shaftwright.catalog.reader import Check
 from shaftwright.catalog.rings import Ring, RingSeries, rings
-from shaftwright.errors import Message, NoFitError
+from shaftwright.errors import Message, NoFitError, neighbours
 from shaftwright.fatigue.strength import Strengths
 from shaftwright.quantities.dimensions import FORCE, LENGTH, SPEED, STRESS, Force, Length, Ratio, Speed
 from shaftwright.working import Notes, flag, part, spoil, step
@@ -49,9 +49,7 @@ def select_ring(
     listed = [ring for name in series for ring in rings() if ring.series is name]
     ring = next((ring for ring in listed if np.abs(ring.diameter - diameter) <= _SAME_SIZE), None)
     if ring is None:
-        below, above = sorted(
-            float(ring.diameter) for ring in sorted(listed, key=lambda r: float(np.abs(r.diameter - diameter)))[:2]
-        )
+        below, above = neighbours(float(diameter), (float(ring.diameter) for ring in listed))
         template = "no {series} ring is made for {diameter}. The nearest sizes are {below} and {above}."
         fields = {"diameter": LENGTH(diameter), "below": LENGTH(below), "above": LENGTH(above)}
         raise NoFitError(Message("diameter", template, {"series": " or ".join(series), **fields}))

@@ -29,7 +29,7 @@ class Reply(NamedTuple):
 
 def call(name: str, arguments: Sequence[Any]) -> Reply:
     """What every host calls. It never raises: a failure is an error value, and "why" tells its cause."""
-    tidied = [tidy(argument) for argument in arguments]
+    tidied = [tidy(argument, truth_as_number=True) for argument in arguments]
     for argument in tidied:
         if error := next((cell for cell in cells_of(argument) if isinstance(cell, CellError)), None):
             return Reply(error)

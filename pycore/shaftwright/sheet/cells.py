@@ -24,21 +24,27 @@ Grid: TypeAlias = list[list[Cell]]
 Argument: TypeAlias = Cell | Grid | np.ndarray[Any, Any]
 
 
-def tidy(argument: Any) -> Argument:
-    """Empty text becomes a blank, a range of one cell becomes that cell, and whole numbers become floats."""
+def tidy(argument: Any, *, truth_as_number: bool = False) -> Argument:
+    """Empty text becomes a blank, a range of one cell becomes that cell, and whole numbers become floats.
+
+    LibreOffice hands TRUE to a function as 1, so for the hosts to agree, all of them ask for `truth_as_number`.
+    """
+    whole = (int, bool) if truth_as_number else (int,)
     if not isinstance(argument, list | tuple):
-        return argument if isinstance(argument, np.ndarray) else _tidy_cell(argument)
-    grid = [[_tidy_cell(cell) for cell in (row if isinstance(row, list | tuple) else (row,))] for row in argument]
+        return argument if isinstance(argument, np.ndarray) else _tidy_cell(argument, whole)
+    grid = [
+        [_tidy_cell(cell, whole) for cell in (row if isinstance(row, list | tuple) else (row,))] for row in argument
+    ]
     width = max(map(len, grid), default=0)
     if width == 0 or width == len(grid) == 1:
         return grid[0][0] if width else None
     return [row + [None] * (width - len(row)) for row in grid]
 
 
-def _tidy_cell(cell: Any) -> Cell:
+def _tidy_cell(cell: Any, whole: tuple[type, ...]) -> Cell:
     if isinstance(cell, str):
         return cell.strip() or None
-    if type(cell) is int:
+    if type(cell) in whole:
         return float(cell) if abs(cell) < 1e300 else np.inf
     return cell
 

@@ -24,12 +24,14 @@ def _twin(function: WorksheetFunction) -> Callable[..., Any]:
             is_table = name in function.parameters and isinstance(function.parameters[name].kind, TableKind)
             arguments += [name, _argument(value, is_table)]
         try:
-            return _answer(Request.of(function, bind(function, arguments)))
+            answer = _answer(Request.of(function, bind(function, arguments)))
         except InputError as fault:
             reply = failure(fault, tidy(named.get("result")))
             if isinstance(reply.value, str):
                 return reply.value
             raise
+        is_listed = isinstance(named.get("result"), list | tuple)  # a list of one name still gives a list
+        return [answer] if is_listed and not isinstance(answer, list | np.ndarray) else answer
 
     twin.__name__ = twin.__qualname__ = function.name.lower()
     twin.__module__ = "shaftwright"

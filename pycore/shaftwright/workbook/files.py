@@ -1,8 +1,11 @@
 """Reads files with a plain message for each failure, and writes them whole or not at all."""
 
 import codecs
+import locale
 import os
+import re
 import shutil
+import sys
 import uuid
 from pathlib import Path
 
@@ -37,11 +40,27 @@ def read_bytes(path: Path) -> bytes:
 
 
 def decoded(path: Path) -> str:
-    """Text in UTF-8, or in UTF-16 with its mark. Anything else is taken as Windows' western code page."""
+    """Text in UTF-8, in UTF-16 with its mark, or in a Windows code page, with plain line ends."""
     data = read_bytes(path)
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return data.decode("utf-16", errors="replace")
     try:
-        return data.decode("utf-8-sig")
+        text = data.decode("utf-16" if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig")
+    except UnicodeDecodeError as fault:
+        text = _from_code_page(data)
+        if not text:
+            line = data.count(b"\n", 0, fault.start) + 1
+            raise InputError(
+                f"{path}, line {line}: the text's encoding is not known. Save the file as UTF-8."
+            ) from None
+    return re.sub(r"\r\n?", "\n", text)
+
+
+def _from_code_page(data: bytes) -> str:
+    """Windows' own code page, or elsewhere the western one. Empty if the bytes don't read as that."""
+    page = locale.getencoding() if sys.platform == "win32" else "cp1252"
+    # Western text has accents one or two at a time, and none of UTF-8's pairs.
+    if page == "cp1252" and re.search(rb"[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]", data):
+        return ""
+    try:
+        return data.decode(page)
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        return ""

@@ -22,6 +22,7 @@ _TOKEN = re.compile(
     """,
     re.VERBOSE,
 )
+_PUNCTUATION = re.compile(r""""[^"]*"|'[^']*'|[(){}\[\],]""")
 _DEEPEST_NAME = 20
 
 
@@ -44,6 +45,27 @@ def prepare(text: str, book: Book | None, sheet: str) -> Prepared:
     prepared = Prepared()
     _scan(text, book, sheet, prepared, 0)
     return prepared
+
+
+def calls_in(text: str) -> list[tuple[str, list[str]]]:
+    """Each call of one of our functions, from the left, with the text of its arguments."""
+    found = []
+    for token in _TOKEN.finditer(text):
+        if token["call"] and (name := _ADD_IN_PREFIX.sub("", token["word"]).upper()) in functions():
+            found.append((name, _arguments(text, token.end())))
+    return found
+
+
+def _arguments(text: str, start: int) -> list[str]:
+    arguments, depth = [], 0
+    for mark in _PUNCTUATION.finditer(text, start):
+        if depth == 0 and mark[0] in ",)":
+            arguments.append(text[start : mark.start()].strip())
+            start = mark.end()
+            if mark[0] == ")":
+                break
+        depth += (mark[0] in "({[") - (mark[0] in ")}]")
+    return [] if arguments == [""] else arguments
 
 
 def _scan(text: str, book: Book | None, sheet: str, prepared: Prepared, depth: int) -> None:

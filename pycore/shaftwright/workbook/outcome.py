@@ -1,16 +1,22 @@
 """What a computed workbook says."""
 
+import re
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from shaftwright.errors import NoFitError, NotApplicableError
 from shaftwright.sheet.cells import Cell, CellError
+from shaftwright.sheet.registry import functions
 from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.book import Book
 from shaftwright.workbook.computation import Problem
 from shaftwright.workbook.filling import table_columns
+from shaftwright.workbook.formulas import calls_in
 from shaftwright.workbook.index import NOT_APPLICABLE, PASS, Entry, Index, Role
+
+_REFUSAL = re.compile(r"(?:row \d+, )?(?P<subject>\w+): (?P<cause>.*)", re.DOTALL)
 
 
 class Result(NamedTuple):
@@ -98,11 +104,28 @@ def _troubles(book: Book, index: Index, problems: list[Problem]) -> list[Trouble
     faulted = [entry for entry in index.of(Role.INPUT, Role.RULE) if isinstance(entry.state, str) and entry.state]
     if faulted:
         return [_objection(book, index, entry) for entry in faulted]
+    inputs = {entry.name for entry in index.of(Role.INPUT)}
     troubles: dict[str, Trouble] = {}
     for place, error, message, fault in problems:
         is_bad = not isinstance(fault, NoFitError | NotApplicableError)
-        troubles.setdefault(message if fault else str(place), Trouble(str(place), error.value, message, is_bad))
+        trouble = Trouble(str(place), error.value, message, is_bad)
+        # Many calls refuse one input in the same words. It is reported once, under the input's own name if known.
+        refusal = _REFUSAL.fullmatch(message) if fault else None
+        if refusal and (name := _passed_as(book.formulas[place].text, refusal["subject"])) in inputs and is_bad:
+            cell = str(index.areas[name].first)
+            troubles[refusal["cause"]] = trouble._replace(cell=cell, message=f"{name}: {refusal['cause']}")
+        else:
+            troubles.setdefault(refusal["cause"] if refusal else str(place) + message, trouble)
     return list(troubles.values())
+
+
+def _passed_as(formula: str, parameter: str) -> str:
+    """What a formula passes for an argument of one of our functions."""
+    for name, arguments in calls_in(formula):
+        positional = dict(zip((item.name for item in functions()[name].required), arguments, strict=False))
+        if passed := positional.get(parameter) or dict(pairwise(arguments)).get(f'"{parameter}"'):
+            return passed
+    return ""
 
 
 def _objection(book: Book, index: Index, entry: Entry) -> Trouble:
@@ -115,7 +138,9 @@ def _objection(book: Book, index: Index, entry: Entry) -> Trouble:
         if isinstance(value, float)
         else f'"{value}"'
     )
-    message = f"{entry.name}: " + ("" if value in (None, "") else f"is {shown}, but ") + f"{entry.state}."
+    message = (
+        f"{entry.name}: " + ("" if value in (None, "") else f"is {shown}, but ") + f"{entry.state}.".replace("?.", "?")
+    )
     return Trouble(str(area.first) if area else "", CellError.VALUE.value, message, True)
 
 

@@ -17,7 +17,7 @@ def section_working(book: Layout, page: Page, seat: Mapping[str, str], prose: st
     """`seat` holds formulas for the gear seat's feature, radius, kt, kts and axial force."""
     work = Rows(book.working, heading=False)
     work.value("weakest_row", "MATCH(MIN(station_fatigue_sf),station_fatigue_sf,0)")
-    work.results(call("MATERIAL_DATA", "shaft_steel", diameter="seat_diameter"), "catalog_sy=sy")
+    work.results(call("MATERIAL_DATA", "shaft_steel", diameter="seat_diameter"), "catalog_sy=sy catalog_basis=basis")
     work.value(
         "catalog_sut",
         f'IFERROR({call("MATERIAL_DATA", "shaft_steel", diameter="seat_diameter").formula("sut", book.units)},"")',
@@ -83,9 +83,9 @@ def section_working(book: Layout, page: Page, seat: Mapping[str, str], prose: st
         )
     )
     stress, length = book.draft.unit(dim.STRESS), book.draft.unit(dim.LENGTH)
-    book.headline(
-        "Shaft steel", f'shaft_steel&", Sut "&ROUND(seat_sut,1)&" {stress}, Sy "&ROUND(seat_sy,1)&" {stress}, "&finish'
-    )
+    typical = 'IF(AND(catalog_basis="typical",COUNT(shaft_sut,shaft_sy)<2)," (typical values, not minima)","")'
+    strengths = f'"Sut "&ROUND(seat_sut,1)&" {stress}, Sy "&ROUND(seat_sy,1)&" {stress}"&IFERROR({typical},"")'
+    book.headline("Shaft steel", f'shaft_steel&", "&finish&", "&{strengths}')
     book.headline(
         "Gear seat",
         f'ROUND(seat_diameter,4)&" {length} "&gear_fit&" ("&ROUND(seat_least_diameter,3)&" {length} is needed)"',

@@ -77,8 +77,8 @@ def station_tables(book: Layout, page: Page, count: int) -> None:
             Column(name, None, dim.STRESS, symbol)
             for name, symbol in (("se", "Se"), ("amplitude", "σa"), ("mean", "σm"), ("peak", "σmax"))
         ),
-        Column("fatigue_sf", None, dim.RATIO, "nf", decimals=2),
-        Column("yield_sf", None, dim.RATIO, "ny", decimals=2),
+        Column("fatigue_sf", None, dim.RATIO, "nf", decimals=2, least="design_factor"),
+        Column("yield_sf", None, dim.RATIO, "ny", decimals=2, least="design_factor"),
         Column("least_diameter", None, dim.LENGTH, "dmin"),
     ]
     strength = Grid(page, "station", count, columns)
@@ -88,11 +88,6 @@ def station_tables(book: Layout, page: Page, count: int) -> None:
     loads.fill(rating, "radius kt kts")
     strength.fill(rating, "kf kfs ka kb se amplitude mean peak fatigue_sf yield_sf", note=3)
     _least_diameters(book, strength, options)
-    factors = book.draft.names["station_fatigue_sf"]
-    first = factors.first.local
-    page.colour_when(
-        factors._replace(right=factors.right + 1), f"AND(ISNUMBER({first}),{first}<design_factor)", "B00020"
-    )
 
     for key, what in (("fatigue", "fatigue"), ("yield", "first-cycle yield")):
         book.check(

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Font
+from openpyxl.styles import Border, Font
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -19,7 +19,7 @@ from shaftwright.workbook.builder.styles import Style
 
 LINE = 13.0  # points
 POINTS_PER_WIDTH = 5.4  # a column's width is counted in digits of the default font
-_SQUEEZE = 1.14  # a page may shrink this much, rather than leave a section by itself on the next
+_SQUEEZE = 1.2  # a sheet may shrink this much to stay on one page
 _MARGINS = PageMargins(left=0.55, right=0.45, top=0.6, bottom=0.7, header=0.3, footer=0.35)
 _PAPER = {UnitSystem.SI: (9, 8.27, 11.69), UnitSystem.US: (1, 8.5, 11.0)}  # Excel's code, width and height in inches
 
@@ -115,8 +115,11 @@ class Page:
             self.sheet.merge_cells(area._replace(right=column + box.span - 1).local)
         return area
 
-    def colour_when(self, area: Area, condition: str, ink: str, fill: str = "") -> None:
-        rule = FormulaRule([condition], font=Font(color=f"FF{ink}", b=True), fill=styles.solid(fill) if fill else None)  # type: ignore[no-untyped-call, unused-ignore]
+    def colour_when(
+        self, area: Area, condition: str, ink: str = "", fill: str = "", border: Border | None = None
+    ) -> None:
+        font = Font(color=f"FF{ink}", b=True) if ink else None
+        rule = FormulaRule([condition], font=font, border=border, fill=styles.solid(fill) if fill else None)  # type: ignore[no-untyped-call, unused-ignore]
         self.sheet.conditional_formatting.add(area.local, rule)
 
     def finish(self) -> None:
@@ -135,10 +138,11 @@ class Page:
             side.size, side.font = 9, styles.TYPEFACE
 
         scale = min(1, 72 * (paper_width - _MARGINS.left - _MARGINS.right) / (POINTS_PER_WIDTH * sum(self.widths)))
-        room = _SQUEEZE * 72 * (paper_height - _MARGINS.top - _MARGINS.bottom) / scale
+        room = 72 * (paper_height - _MARGINS.top - _MARGINS.bottom) / scale
+        # Fitting to a number of pages makes both hosts ignore page breaks, so only a single page is squeezed.
+        sheet.page_setup.fitToHeight = int(math.fsum(self._heights) <= _SQUEEZE * room)
         top = 1
-        for start, end in zip(self._section_rows, [*self._section_rows[1:], self.row + 1], strict=True):
-            if start != self._section_rows[0] and math.fsum(self._heights[top - 1 : end - 1]) > room:
+        for start, end in zip(self._section_rows[1:], [*self._section_rows[2:], self.row + 1], strict=False):
+            if not sheet.page_setup.fitToHeight and math.fsum(self._heights[top - 1 : end - 1]) > room:
                 sheet.row_breaks.append(Break(start - 1))
                 top = start
-        sheet.page_setup.fitToHeight = len(sheet.row_breaks) + 1

@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Any
 
-from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Border
 
 from shaftwright.quantities.dimensions import Dimension
@@ -24,7 +24,7 @@ TABLE_WIDTHS = (8, 17, *[8.6] * 11)
 class Column:
     """`formula` is one for all rows, a list with one for each of the first rows, or a function of the row's index.
 
-    A column with an `entry` is typed in. One with neither is left for `Grid.fill`.
+    A column with an `entry` is typed in. One with neither is left for `Grid.fill`. A number below `least` shows red.
     """
 
     name: str
@@ -34,6 +34,7 @@ class Column:
     span: int = 1
     entry: Entry | None = None
     decimals: int | None = None
+    least: str = ""
 
     def formula_at(self, row: int) -> str | None:
         if self.formula is None or isinstance(self.formula, str):
@@ -63,9 +64,7 @@ class Grid:
             if column.entry:
                 column.entry.validate(page, area)
         if not page.hidden:
-            body = self._area(columns[0].name, columns[-1].name)
-            rule = FormulaRule([f'$A{body.top}<>""'], border=Border(bottom=styles.HAIRLINE))  # type: ignore[no-untyped-call, unused-ignore]
-            page.sheet.conditional_formatting.add(body.local, rule)
+            self._rule_used_rows()
 
     def fill(self, call: Call, names: str, *, note: int = 0) -> None:
         """Fills neighbouring columns by one call; a name may be written column=result.
@@ -107,6 +106,17 @@ class Grid:
             formula = f'IF({fault}="",{formula},"{name} "&{fault})'
         cells = ",".join(f"{self.name}_{name}[]" for name in typed)
         return f'IF(COUNTA({cells})=0,"",{formula})'
+
+    def _rule_used_rows(self) -> None:
+        """LibreOffice applies only one conditional format to a cell, so the red one draws the line too."""
+        line = Border(bottom=styles.HAIRLINE)
+        for least, neighbours in groupby(self.columns.values(), lambda column: column.least):
+            names = [column.name for column in neighbours]
+            area = self._area(names[0], names[-1])
+            if least:
+                cell = area.first.local
+                self.page.colour_when(area, f"AND(ISNUMBER({cell}),{cell}<{least})", styles.RED, border=line)
+            self.page.colour_when(area, f'$A{area.top}<>""', border=line)
 
     def _area(self, first: str, last: str) -> Area:
         right = self.draft.names[f"{self.name}_{last}"].left + self.columns[last].span - 1

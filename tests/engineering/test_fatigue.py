@@ -1,0 +1,81 @@
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import shaftwright as sw
+
+STEEL = {"sut": 700, "sy": 500}
+
+
+def test_goodman_does_not_pass_a_part_that_yields():
+    assert sw.fatigue_sf(50, 480, 200, 700, sy=500, result=["sf", "fatigue_sf"]) == pytest.approx(
+        [0.94, 1.07], abs=0.005
+    )
+
+
+@pytest.mark.parametrize(("amplitude", "mean", "n"), [(100, 0, 2.0), (0, 100, 7.0)])
+def test_gerber_with_one_stress_zero(amplitude, mean, n):
+    assert sw.fatigue_sf(amplitude, mean, 200, 700, criterion="gerber", result="fatigue_sf") == pytest.approx(n)
+
+
+def test_compressive_mean_counts_only_towards_yield():
+    assert sw.fatigue_sf(100, -300, 200, 700, sy=500, result=["fatigue_sf", "yield_sf"]) == pytest.approx([2, 1.25])
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: sw.endurance_limit(700, diameter=300), "diameter: 300 mm is outside .* 2.79 mm to 254 mm"),
+        (lambda: sw.endurance_limit(700, temperature=900), "temperature: 900 °C is outside .* -40 °C to 538 °C"),
+        (lambda: sw.endurance_limit(80000, units="US"), "sut: is 80000 kpsi.* at most 450 kpsi.* psi"),
+        (lambda: sw.shaft_sf(50, 100, 0, radius_ratio=0.002, **STEEL), "radius: 0.1 mm on 50 mm .*at least 1 mm"),
+        (lambda: sw.shaft_sf(20, 1, 1, sut=500, sy=600), "sy: 600 MPa is above sut, 500 MPa"),
+        (lambda: sw.shaft_sf(-20, 1, 1, **STEEL), "diameter: is -20 mm, but must be above 0"),
+        (lambda: sw.shaft_sf(20, 1, 1, bore=20, **STEEL), "bore: 20 mm must be less"),
+        (lambda: sw.shaft_sf(20, 1, 1, material="1054 CD"), "not in the steel catalog. Did you mean"),
+        (lambda: sw.shaft_sf(20, 0, 0, **STEEL), "no safety factor"),
+        (lambda: sw.shaft_dia(1e6, 0, 2, **STEEL), "outside the size factor's range"),
+        (lambda: sw.fatigue_sf(100, 0, 200, 700), "sy: is not given"),
+    ],
+)
+def test_refusal_names_the_input_and_what_is_allowed(call, message):
+    with pytest.raises(sw.InputError, match=message):
+        call()
+
+
+def test_section_with_no_notch_given_is_a_sharp_shoulder_and_says_so():
+    assert sw.shaft_sf(30, 100, 100, **STEEL, result=["kt", "kts", "radius"]) == [2.7, 2.2, 0.6]
+    assert "sharp shoulder is assumed" in sw.shaft_sf(30, 100, 100, **STEEL, result="why")
+
+
+def test_steel_weakens_with_the_size_of_its_bar():
+    """EN 10083-3."""
+    assert list(sw.material_data("42CrMo4 QT", diameter=[16, 40, 100], result="sy")) == [900, 750, 650]
+
+
+sections = st.fixed_dictionaries(
+    {
+        "material": st.sampled_from(["1018 CD", "1050 Q&T 205", "4140 Q&T 540", "42CrMo4 QT"]),
+        "criterion": st.sampled_from(["goodman", "gerber", "asme", "soderberg"]),
+        "feature": st.sampled_from(["none", "sharp shoulder", "keyseat", "ring groove"]),
+        "yield_check": st.sampled_from(["von mises", "sum", "tresca"]),
+        "bore": st.sampled_from([0, 10]),
+        "axial_force": st.floats(0, 5000),
+        "alternating_torque": st.floats(0, 200),
+    }
+)
+moments = st.floats(20, 3000)
+
+
+@given(moments, moments, st.floats(1, 3), sections)
+def test_safety_factor_at_the_least_diameter_is_the_one_asked_for(moment, torque, n, section):
+    diameter = sw.shaft_dia(moment, torque, n, **section)
+    assert sw.shaft_sf(diameter, moment, torque, **section) == pytest.approx(n, rel=1e-9)
+    assert min(sw.shaft_sf([diameter * grown for grown in (1.001, 1.02, 1.1)], moment, torque, **section)) > n
+
+
+@given(st.floats(15, 95), moments, moments, sections)
+def test_rougher_surface_never_raises_a_safety_factor(diameter, moment, torque, section):
+    finishes = ["polished", "ground", "machined", "hot rolled", "forged"]
+    factors = list(sw.shaft_sf(diameter, moment, torque, finish=finishes, **section))
+    assert factors == sorted(factors, reverse=True)

@@ -1,0 +1,61 @@
+"""A sound call of each function, in SI. Tests that hold for all functions run over these."""
+
+import pytest
+
+from shaftwright.sheet.registry import functions
+
+SEGMENTS = [["length", "diameter"], [60, 30], [140, 35]]
+LOADS = [["x", "fy", "fz", "torque"], [80, -2000, 900, 150], [200, 300, None, -150]]
+SUPPORTS = [[10], [160]]
+DUTY = {"radial": 3000, "axial": 800, "speed": 900, "life": 8000}
+
+SAMPLES = {
+    "MATERIAL_DATA": {"material": "42CrMo4 QT", "diameter": 30},
+    "ENDURANCE_LIMIT": {"sut": 700, "diameter": 30, "temperature": 80},
+    "NOTCH_KF": {"kt": 2.1, "radius": 1.5, "sut": 700},
+    "FATIGUE_SF": {"amplitude": 80, "mean": 120, "se": 200, "sut": 700, "sy": 500},
+    "SHAFT_DIA": {"moment": 239, "torque": 738, "safety_factor": 1.5, "sut": 900, "sy": 700, "axial_force": 900},
+    "SHAFT_SF": {"diameter": 36, "moment": 239, "torque": 738, "material": "1045 CD", "bore": 8},
+    "SHAFT_REACTIONS": {"supports": SUPPORTS, "loads": LOADS},
+    "SHAFT_TABLE": {"segments": SEGMENTS, "supports": SUPPORTS, "loads": LOADS},
+    "DRIVE_TORQUE": {"power": 9.5, "speed": 120},
+    "GEAR_FORCES": {"torque": 738, "diameter": 324, "helix_angle": 12},
+    "BEARING_C10": {"load": 3000, "speed": 900, "life": 8000, "reliability": 0.97},
+    "BEARING_LOAD": {"radial": 3000, "axial": 1500, "c0": 15000},
+    "BEARING_PAIR": {"radial_a": 2100, "radial_b": 3100, "thrust": 1000, "k_a": 1.6},
+    "BEARING_RELIABILITY": {"load": 3000, "speed": 900, "life": 8000, "c": 30000},
+    "BEARING_SELECT": {**DUTY, "bore": 35},
+    "BEARING_CHECK": {**DUTY, "bearing": "6307"},
+    "BEARING_DATA": {"bearing": "30207"},
+    "KEY_SIZE": {"diameter": 34, "standard": "metric"},
+    "KEY_LENGTH": {"torque": 738, "diameter": 34, "safety_factor": 1.5, "sy": 490, "standard": "metric"},
+    "RING_SELECT": {"diameter": 35, "thrust": 1000, "sy": 400},
+    "FIT_LIMITS": {"size": 34, "fit": "H7/k6"},
+}
+
+
+def arguments(name, **changes):
+    """The sample as a host passes it: the required arguments in order, then pairs."""
+    given = SAMPLES[name] | changes
+    required = [given.pop(parameter.name) for parameter in functions()[name].required]
+    return required + [item for pair in given.items() for item in pair]
+
+
+def close_to(cells):
+    """Equal to 1e-9 in its numbers, and exactly in all else."""
+    if isinstance(cells, dict):
+        return {key: close_to(cell) for key, cell in cells.items()}
+    if isinstance(cells, list):
+        return list(map(close_to, cells))
+    return pytest.approx(cells, rel=1e-9, abs=1e-9) if isinstance(cells, float) else cells
+
+
+def literal(argument):
+    """An argument as a formula spells it."""
+    if isinstance(argument, list):
+        return "{" + ";".join(",".join(map(literal, row)) for row in argument) + "}"
+    return '""' if argument is None else f'"{argument}"' if isinstance(argument, str) else repr(argument).upper()
+
+
+def formula(name, **changes):
+    return f"={name}({','.join(map(literal, arguments(name, **changes)))})"

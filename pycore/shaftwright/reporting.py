@@ -12,6 +12,7 @@ from shaftwright.errors import InputError, nearest
 from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.quantities.text import as_name
 from shaftwright.sheet.kinds import choice_of
+from shaftwright.workbook import libreoffice, macros
 from shaftwright.workbook.book import Book
 from shaftwright.workbook.computation import compute
 from shaftwright.workbook.files import decoded, read_bytes, write_atomically
@@ -36,7 +37,7 @@ def report(
     Args:
         book: a template's name, or the path of a workbook
         inputs: values by name, or a TOML file of them. `units` among them says what their plain numbers are in
-        output: the file to write
+        output: the file to write: .xlsx; .xlsm, with wrappers of its own for Excel; or .pdf, through LibreOffice
         units: the unit system to build a template in; that of the inputs, or else its own, unless given
         overrides: values that replace those in `inputs`, with plain numbers in the report's units
 
@@ -65,7 +66,7 @@ def report(
     if given or overrides:
         _refuse_new_faults(outcome, data if str(book) not in layouts.TEMPLATES else None)
     if output is not None:
-        write_atomically(Path(output), workbook.to_bytes())
+        write_atomically(Path(output), _converted(workbook, _suffix(book), Path(output).suffix.lower()))
     return replace(outcome, path=None if output is None else Path(output))
 
 
@@ -124,10 +125,23 @@ def _refuse_new_faults(outcome: Outcome, original: bytes | None) -> None:
         raise InputError("\n".join(f"{problem.message} ({problem.cell})".removesuffix(" ()") for problem in faults[:5]))
 
 
+def _suffix(book: AnyPath) -> str:
+    return Path(book).suffix.lower() or ".xlsx"
+
+
 def _check_output(book: AnyPath, output: Path) -> None:
-    expected = Path(book).suffix.lower() if str(book) not in layouts.TEMPLATES and Path(book).suffix else ".xlsx"
-    if output.suffix.lower() != expected:
-        raise InputError(f"{output}: the output's name must end in {expected}.")
+    allowed = [_suffix(book), *[".xlsm"] * (_suffix(book) == ".xlsx"), ".pdf"]
+    if output.suffix.lower() not in allowed:
+        raise InputError(f"{output}: the output's name must end in {' or '.join(allowed)}.")
+    if output.suffix.lower() == ".pdf" and libreoffice.find_soffice() is None:
+        raise InputError(f"{output}: a PDF is made through LibreOffice, and {libreoffice.NOT_FOUND}")
+
+
+def _converted(workbook: Book, suffix: str, wanted: str) -> bytes:
+    if wanted == ".pdf":
+        workbook.freeze()
+        return libreoffice.convert(workbook.to_bytes(), suffix, "pdf")
+    return workbook.to_bytes() if wanted == suffix else macros.with_wrappers(workbook.to_bytes())
 
 
 def _without_units(inputs: Mapping[str, Any] | None) -> tuple[dict[str, Any], UnitSystem | None]:

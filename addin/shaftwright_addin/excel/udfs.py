@@ -1,4 +1,4 @@
-"""The module that xlwings calls: a UDF for each worksheet function, under the same name."""
+"""The module that xlwings calls: a UDF for each worksheet function, under the same name, and the ribbon's services."""
 
 from collections.abc import Callable
 from typing import Any
@@ -8,6 +8,7 @@ import xlwings as xw
 from shaftwright.sheet.calling import call
 from shaftwright.sheet.cells import Cell, Grid
 from shaftwright.sheet.registry import functions
+from shaftwright_addin.excel import ribbon
 from shaftwright_addin.excel.markers import from_excel, to_excel
 
 
@@ -26,3 +27,5 @@ def _caller(name: str) -> Callable[[list[Cell | Grid]], Cell | Grid]:
 
 for _name, _function in functions().items():
     _expose(_name, _function.summary, _caller(_name))
+for _service in ribbon.SERVICES:
+    _expose(_service.__name__, "", _service)

@@ -30,7 +30,9 @@ def parser() -> argparse.ArgumentParser:
         "--set", metavar="NAME=VALUE", action="append", default=[], help="one input; overrides the file"
     )
     report.add_argument("--units", type=str.upper, choices=("SI", "US"), help="the unit system to build a template in")
-    report.add_argument("-o", "--output", metavar="OUT", help="the file to write; BOOK_report.xlsx unless given")
+    report.add_argument(
+        "-o", "--output", metavar="OUT", help="the .xlsx, .xlsm or .pdf file; BOOK_report.xlsx unless given"
+    )
     report.add_argument("--json", action="store_true", help="print inputs, results, checks and problems as JSON")
 
     evaluate = command("eval", "evaluate", "compute formulas as a cell would")
@@ -43,6 +45,15 @@ def parser() -> argparse.ArgumentParser:
     listing.add_argument(
         "--units", type=str.upper, choices=("SI", "US"), help="with inputs: the template's unit system"
     )
+
+    for name, summary in (
+        ("install", "put the worksheet functions into Excel or LibreOffice Calc"),
+        ("uninstall", "remove them again"),
+        ("doctor", "check that the worksheet functions work, and say what to do where not"),
+    ):
+        hosts = command(name, "hosts", summary)
+        hosts.add_argument("host", choices=("excel", "calc"), type=str.lower, nargs=None if name == "install" else "?")
+        hosts.add_argument("--to", metavar="DIR", help="Excel's start-up folder, or LibreOffice's profile")
     return top
 
 

@@ -29,7 +29,7 @@ class Formula(NamedTuple):
 class Book:
     def __init__(self, data: bytes) -> None:
         self.package = Package(data)
-        self.part = next(iter(self.package.related("", "officeDocument")), "xl/workbook.xml")
+        self.part = self.package.main_part
         self.values: dict[Place, Cell] = {}
         self.formulas: dict[Place, Formula] = {}
         self.names: dict[tuple[str | None, str], tuple[str, str]] = {}
@@ -75,6 +75,11 @@ class Book:
             for child in (*cell.findall(f"{MAIN}v"), *cell.findall(f"{MAIN}is")):
                 cell.remove(child)
             self._write(place, value, computed=True)
+
+    def freeze(self) -> None:
+        """Leaves only the values of the formulas, so that no program recalculates them."""
+        for place in list(self.formulas):
+            self.enter(place, self.values.get(place))
 
     def to_bytes(self) -> bytes:
         for sheet in self._changed:

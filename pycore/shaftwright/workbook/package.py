@@ -14,6 +14,7 @@ Element: TypeAlias = etree._Element
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 MOST_BYTES = 500_000_000
+_CONTENT_TYPES = "[Content_Types].xml"
 _OLE_SIGNATURE = bytes.fromhex("d0cf11e0")
 # A fixed date makes the same workbook the same bytes.
 _STAMP = (1980, 1, 1, 0, 0, 0)
@@ -40,6 +41,10 @@ class Package:
         except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError):
             raise WorkbookError("it is not an .xlsx workbook, or is damaged") from None
 
+    @property
+    def main_part(self) -> str:
+        return next(iter(self.related("", "officeDocument")), "xl/workbook.xml")
+
     def xml(self, part: str) -> Element:
         if part not in self.parts:
             raise WorkbookError(f"it is not an .xlsx workbook, or is damaged ({part} is missing)")
@@ -53,6 +58,14 @@ class Package:
 
     def put(self, part: str, root: Element) -> None:
         self.parts[part] = etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+
+    def set_content_type(self, part: str, content_type: str) -> None:
+        types = self.xml(_CONTENT_TYPES)
+        listed = next((item for item in types if item.get("PartName") == f"/{part}"), None)
+        if listed is None:
+            listed = etree.SubElement(types, types.tag.replace("Types", "Override"), PartName=f"/{part}")
+        listed.set("ContentType", content_type)
+        self.put(_CONTENT_TYPES, types)
 
     def relations(self, part: str) -> dict[str, Relation]:
         """What a part refers to, by id. The package's own relations are those of the part ""."""

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.sheet.registry import GENERAL_OPTIONS, WorksheetFunction, find_function
+from shaftwright.workbook.macros import MOST_ARGUMENTS
 
 
 def text(value: str) -> str:
@@ -32,6 +33,7 @@ class Call:
         if list(names) != [self.function.default]:
             options["result"] = f"{{{listed}}}" if len(names) > 1 else listed
         pairs = [f"{text(name)},{value}" for name, value in options.items()]
+        assert len(self.arguments) + 2 * len(pairs) <= MOST_ARGUMENTS, f"Excel takes no more of {self.function.name}"
         return f"{self.function.name}({','.join([*self.arguments, *pairs])})"
 
     def why(self, units: UnitSystem, results: str) -> str:

@@ -87,6 +87,9 @@ class Draft:
         LibreOffice recalculates two things on opening a file, whatever is stored: array formulas, and formulas whose
         value is empty text. Without the add-in both would show #NAME?. So the cells that people read are ordinary
         formulas, which keep their stored values, and one that may be blank stays blank if the function is unknown.
+
+        Until it has recalculated an array formula, which on a hidden sheet may be never, LibreOffice passes on no
+        change through it. So the copies also refer to an ordinary formula that reads all that the array formula reads.
         """
         if area.is_cell and not may_be_blank:
             self.formula(area, text)
@@ -98,13 +101,16 @@ class Draft:
         block = Area(CALLS, top, 1, top + area.bottom - area.top, 1 + area.right - area.left)
         self._calls_row = block.bottom
         self._pending.append(_Pending(block, text, 0, is_array=True))
+        watcher = Place(CALLS, top - 1, 2)
+        self.formula(cell_area(watcher), f"SIGN(1+COUNTA({','.join(_names_in(text)) or 0}))")
         for shown, source in zip(area.places(), block.places(), strict=True):
             unknown = f"IFERROR(ERROR.TYPE({source})={_NAME_ERROR},FALSE)"
-            self.formula(cell_area(shown), f'IF({unknown},"",{source})' if may_be_blank else str(source))
+            copy = f'IF({unknown},"",{source})' if may_be_blank else source
+            self.formula(cell_area(shown), f"IF({watcher},{copy})")
 
     def guarded(self, formula: str) -> str:
         """Arithmetic takes a blank for zero, so a formula on a missing input is made an error instead."""
-        used = dict.fromkeys(name for name in _NAME.findall(_QUOTED.sub("", formula)) if name in self.required)
+        used = [name for name in _names_in(formula) if name in self.required]
         return f"IF(COUNT({','.join(used)})={len(used)},{formula},NA())" if used else formula
 
     def write_formulas(self) -> None:
@@ -131,6 +137,10 @@ class Draft:
         for name in _NAME.findall(piece):
             assert name in self.names, f"{name} is not defined, in {piece}"
         return _ROW_REFERENCE.sub(address, piece)
+
+
+def _names_in(formula: str) -> list[str]:
+    return list(dict.fromkeys(_NAME.findall(_QUOTED.sub("", formula))))
 
 
 def reference(area: Area, sheet: str) -> str:

@@ -19,6 +19,7 @@ from shaftwright.workbook.builder.entries import INPUT_WIDTHS, Entry, add_input,
 from shaftwright.workbook.builder.page import Box, Page
 from shaftwright.workbook.builder.rows import REPORT_WIDTHS
 from shaftwright.workbook.index import ERROR, FAIL, PASS, Role
+from shaftwright.workbook.package import Package
 
 # Excel recalculates on opening a file from an earlier calculation engine, which without the add-in would wipe the
 # stored values. This is the id that current versions write.
@@ -148,7 +149,9 @@ class Layout:
         )
         buffer = io.BytesIO()
         ExcelWriter(workbook, ZipFile(buffer, "w")).save()  # Workbook.save would stamp the time
-        return buffer.getvalue()
+        package = Package(buffer.getvalue())
+        styles.order_fonts(package)
+        return package.to_bytes()
 
     def _write_lists(self) -> None:
         page = Page(self.draft, "Lists", [24] * len(self.draft.lists), hidden=True)

@@ -7,12 +7,14 @@ from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Si
 
 from shaftwright.quantities import dimensions as dim
 from shaftwright.quantities.dimensions import Dimension, UnitSystem
+from shaftwright.workbook.package import MAIN, Package
 
 TYPEFACE = "Arial"
 NAVY, GREY, RULE, PALE = "1F3864", "595959", "D9D9D9", "E8EDF5"
 GREEN, PALE_GREEN, RED, PALE_RED, AMBER = "1E6B2F", "DFF0DF", "B00020", "FBE0E0", "8A5A00"
 ENTRY_INK, ENTRY_FILL = "0000C0", "FFF9DB"
 HAIRLINE = Side("thin", RULE)
+_FONT_ORDER = ("b", "i", "sz", "color", "name", "family", "scheme")
 
 
 class Style(NamedTuple):
@@ -59,6 +61,14 @@ def number_format(dimension: Dimension | None, units: UnitSystem, decimals: int 
     if decimals is not None:
         return f"#,##0.{'0' * decimals}".rstrip(".")
     return _FORMATS.get(dimension, ("0.00", "0.00"))[units is UnitSystem.US] if dimension else "General"
+
+
+def order_fonts(package: Package) -> None:
+    """Microsoft's schema wants a font's properties in another order than openpyxl writes them."""
+    root = package.xml("xl/styles.xml")
+    for font in root.iter(f"{MAIN}font"):
+        font[:] = sorted(font, key=lambda item: _FONT_ORDER.index(item.tag.removeprefix(MAIN)))
+    package.put("xl/styles.xml", root)
 
 
 def solid(colour: str) -> PatternFill:

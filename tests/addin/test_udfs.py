@@ -4,15 +4,13 @@ from samples import arguments, formula
 from shaftwright.sheet.cells import CellError, cells_of, tidy
 from shaftwright.sheet.registry import functions
 from shaftwright.workbook.computation import evaluate
-from xlwings_host import XlwingsHost
 
 NUM, NA = "\ue0002036", "\ue0002042"
 
 
-@pytest.fixture(scope="module")
-def udf():
-    with XlwingsHost() as host:
-        yield lambda name, *given: host.call_udf("shaftwright_addin.excel.udfs", name, given)
+@pytest.fixture
+def udf(xlwings):
+    return xlwings.call_udf
 
 
 @pytest.mark.parametrize("name", functions())

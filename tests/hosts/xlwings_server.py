@@ -1,4 +1,4 @@
-"""Answers JSON lines of [function, arguments] through xlwings' own Windows code, with only pywin32 faked.
+"""Answers JSON lines of [module, function, arguments] through xlwings' own Windows code, with only pywin32 faked.
 
 It patches modules, so it runs as a process of its own: see `XlwingsHost`.
 """
@@ -21,8 +21,8 @@ class XlwingsHost:
     def __exit__(self, *_):
         self._process.communicate()
 
-    def call_udf(self, module, name, arguments):
-        print(json.dumps([module, name, arguments]), file=self._process.stdin, flush=True)
+    def call_udf(self, name, *arguments):
+        print(json.dumps(["shaftwright_addin.excel.udfs", name, arguments]), file=self._process.stdin, flush=True)
         return json.loads(self._process.stdout.readline())
 
 

@@ -1,0 +1,1 @@
+"""The spreadsheet hosts, or what stands in for them, as the tests drive them."""

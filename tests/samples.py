@@ -8,6 +8,9 @@ SEGMENTS = [["length", "diameter"], [60, 30], [140, 35]]
 LOADS = [["x", "fy", "fz", "torque"], [80, -2000, 900, 150], [200, 300, None, -150]]
 SUPPORTS = [[10], [160]]
 DUTY = {"radial": 3000, "axial": 800, "speed": 900, "life": 8000}
+PAIR = {"pinion_teeth": 20, "gear_teeth": 60, "module": 3, "helix_angle": 15, "face_width": 45}
+RATED = {**PAIR, "power": 9, "speed": 1400, "pinion_hardness": 300, "gear_hardness": 240}
+SCREW = {"load": 6400, "friction": 0.12, "thread": "trapezoidal", "collar_diameter": 40}
 
 SAMPLES = {
     "MATERIAL_DATA": {"material": "42CrMo4 QT", "diameter": 30},
@@ -20,6 +23,18 @@ SAMPLES = {
     "SHAFT_TABLE": {"segments": SEGMENTS, "supports": SUPPORTS, "loads": LOADS},
     "DRIVE_TORQUE": {"power": 9.5, "speed": 120},
     "GEAR_FORCES": {"torque": 738, "diameter": 324, "helix_angle": 12},
+    "GEAR_GEOMETRY": {**PAIR, "pinion_shift": 0.3, "gear_shift": 0.1},
+    "GEAR_TRAIN": {"ratio": 13.3, "count": 3},
+    "AGMA_J": PAIR,
+    "AGMA_I": PAIR,
+    "AGMA_SF": {**RATED, "quality": 8, "life": 9000, "gear_rim": 6},
+    "AGMA_SH": {**RATED, "cycles": 1e8, "temperature": 140},
+    "JUVINALL_SF": {**RATED, "pinion_sut": 1000},
+    "JUVINALL_SH": {**RATED, "curve": "B"},
+    "OIL_GRADE": {"velocity": 4, "temperature": 66},
+    "SCREW_TORQUE": {**SCREW, "diameter": 32, "pitch": 4, "starts": 2},
+    "SCREW_SF": {**SCREW, "diameter": 32, "pitch": 4, "sy": 300, "length": 900, "nut_length": 40},
+    "SCREW_SELECT": {**SCREW, "safety_factor": 2, "sy": 300, "length": 400},
     "BEARING_C10": {"load": 3000, "speed": 900, "life": 8000, "reliability": 0.97},
     "BEARING_LOAD": {"radial": 3000, "axial": 1500, "c0": 15000},
     "BEARING_PAIR": {"radial_a": 2100, "radial_b": 3100, "thrust": 1000, "k_a": 1.6},

@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from shaftwright.catalog.reader import Check, load, require
 from shaftwright.errors import UnknownPartError, nearest
-from shaftwright.quantities.dimensions import Fraction, Length, Positive, Ratio, Strength
+from shaftwright.quantities.dimensions import Density, Fraction, Length, Positive, Ratio, Strength, Stress
 
 
 class Basis(StrEnum):
@@ -26,6 +26,8 @@ class SteelRow:
     sy: Strength
     hardness: Positive[Ratio] | None = None
     elongation: Fraction | None = None
+    modulus: Positive[Stress] | None = None
+    density: Positive[Density] | None = None
     basis: Basis = Basis.MINIMUM
     source: str = ""
     check: Check = Check.UNVERIFIED

@@ -11,6 +11,7 @@ from shaftwright.errors import InputError, refuse
 from shaftwright.quantities.dimensions import LENGTH, STRESS, Length, Ratio, Real, Strength, Stress
 from shaftwright.working import Notes, flag, step
 
+STEEL_MODULUS = 207_000.0  # Shigley Table A-5
 _WEAKEST_STEEL = 250  # MPa, a little under the tensile strength of pure iron
 
 
@@ -84,6 +85,12 @@ def strengths(steel: Steel, diameter: Length | None) -> Strengths:
             notes = _cautions(grade, diameter)
     check_strengths(sut, sy)
     return Strengths(sut, sy, notes)
+
+
+def elastic_modulus(material: str | None, entered: Stress | None) -> Stress:
+    """Carbon steel's, unless the catalog lists another for the material."""
+    listed = find_steel(material)[0].modulus if material else None
+    return entered if entered is not None else listed or STEEL_MODULUS
 
 
 def steel_data(material: str, diameter: Length | None) -> SteelData:

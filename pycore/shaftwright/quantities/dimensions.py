@@ -18,6 +18,8 @@ KPSI = 1000 * POUND_FORCE / INCH**2
 RPM = 2 * math.pi / 60
 DEGREE = math.pi / 180
 HOUR = 3600.0
+PSI = KPSI / 1000
+FOOT_PER_MINUTE = 12 * INCH / 60
 HORSEPOWER = 6600 * POUND_FORCE * INCH
 
 
@@ -58,6 +60,12 @@ TEMPERATURE = Dimension("temperature", "°C", "°F")
 SPEED = Dimension("speed of rotation", "rpm", "rpm")
 TIME = Dimension("time", "h", "h")
 ANGLE = Dimension("angle", "deg", "deg")
+DENSITY = Dimension("density", "kg/m³", "lb/in³")
+VELOCITY = Dimension("velocity", "m/s", "ft/min")
+ROOT_STRESS = Dimension("square root of a stress", "MPa^0.5", "psi^0.5")
+# Tooth sizes are spoken of in one unit each, whatever the system: module 3 is never 3 in.
+MODULE = Dimension("module", "mm", "mm")
+DIAMETRAL_PITCH = Dimension("diametral pitch", "1/in", "1/in")
 REVOLUTIONS = Dimension("number of revolutions", "rev", "rev")
 
 DIMENSIONS = {item.name: item for item in list(globals().values()) if isinstance(item, Dimension)}
@@ -73,12 +81,17 @@ class Bounds:
     open_high: bool = False
     below: str = ""
     above: str = ""
+    whole: bool = False
 
     def too_low(self, value: Real) -> Mask:
         return value <= self.low if self.open_low else value < self.low
 
     def too_high(self, value: Real) -> Mask:
         return value >= self.high if self.open_high else value > self.high
+
+    def is_broken(self, value: Real) -> Mask:
+        """Whether it has a fraction that it must not have."""
+        return self.whole and value % 1 != 0
 
 
 POSITIVE = Bounds(0, open_low=True)
@@ -102,13 +115,22 @@ Temperature: TypeAlias = Annotated[Real, TEMPERATURE]
 Speed: TypeAlias = Annotated[Real, SPEED]
 Time: TypeAlias = Annotated[Real, TIME]
 Angle: TypeAlias = Annotated[Real, ANGLE]
+Density: TypeAlias = Annotated[Real, DENSITY]
+Velocity: TypeAlias = Annotated[Real, VELOCITY]
+RootStress: TypeAlias = Annotated[Real, ROOT_STRESS]
+Module: TypeAlias = Annotated[Real, MODULE]
+DiametralPitch: TypeAlias = Annotated[Real, DIAMETRAL_PITCH]
 Revolutions: TypeAlias = Annotated[Real, REVOLUTIONS]
 
 Strength: TypeAlias = Annotated[Stress, METAL_STRENGTH]
+ElasticModulus: TypeAlias = Annotated[
+    Stress, Bounds(1000, 700_000, below="Is it in GPa or Mpsi?", above="Is it in psi?")
+]
 Reliability: TypeAlias = Annotated[Ratio, PROBABILITY]
 Fraction: TypeAlias = Annotated[Ratio, Bounds(0, 1)]
 AtLeastOne: TypeAlias = Annotated[Ratio, Bounds(1)]
 
+Ratios: TypeAlias = Annotated[Array, RATIO]
 Lengths: TypeAlias = Annotated[Array, LENGTH]
 Forces: TypeAlias = Annotated[Array, FORCE]
 Moments: TypeAlias = Annotated[Array, MOMENT]

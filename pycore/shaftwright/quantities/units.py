@@ -86,6 +86,11 @@ _SPELLINGS: dict[Dimension, dict[str, float | Unit]] = {
     },
     dim.TIME: {"h hr hrs hour hours": dim.HOUR, "kh": 1000 * dim.HOUR, "min": 60, "s sec": 1},
     dim.ANGLE: {"deg ° degree degrees": dim.DEGREE, "rad radian radians": 1},
+    dim.DENSITY: {"kg/m3": 1e-12, "g/cm3 kg/dm3 t/m3": 1e-9, "lb/in3 lbm/in3 lbf/in3": 0.45359237e-3 / _INCH**3},
+    dim.VELOCITY: {"m/s": 1000, "mm/s": 1, "m/min": 1000 / 60, "ft/min fpm": dim.FOOT_PER_MINUTE, "in/s": _INCH},
+    dim.ROOT_STRESS: {"mpa05 √mpa": 1, "psi05 √psi": math.sqrt(dim.PSI)},
+    dim.MODULE: {"mm": 1, "in": _INCH},
+    dim.DIAMETRAL_PITCH: {"1/in /in in-1 teeth/in dp": 1 / _INCH},
     dim.REVOLUTIONS: {"rev revs revolutions cycles": 1, "mrev": 1e6},
 }
 
@@ -98,6 +103,7 @@ _PINT_UNITS = {
     dim.POWER: "N*mm/s",
     dim.MASS: "tonne",
     dim.TIME: "s",
+    dim.VELOCITY: "mm/s",
 }
 
 _KNOWN = {

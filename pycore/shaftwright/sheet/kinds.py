@@ -40,7 +40,7 @@ class Number:
             raise InputError(f"{name}: {quoted(cell)} is not a number.")
         value = float(self.unit(name, typed_unit or unit, units).to_core(number))
         if not (SMALLEST < abs(value) < LARGEST) or any(
-            bound.too_low(value) or bound.too_high(value) for bound in self.bounds
+            bound.too_low(value) or bound.too_high(value) or bound.is_broken(value) for bound in self.bounds
         ):
             self._check(
                 name, value, f"{number:.12g} {typed_unit or unit or self.dimension.unit(units)}".rstrip(" -"), units
@@ -54,6 +54,7 @@ class Number:
         doubtful = ~(abs(values) < LARGEST)
         for bound in self.bounds:
             doubtful |= bound.too_low(values - SMALLEST if bound.open_low else values) | bound.too_high(values)
+            doubtful |= bound.is_broken(values)
         return values, np.flatnonzero(doubtful).tolist()
 
     def unit(self, name: str, text: str, units: UnitSystem) -> Unit:
@@ -69,8 +70,8 @@ class Number:
             raise OutOfRangeError(f"{name}: {given} is not a number that a machine could have.")
         for bound in self.bounds:
             low = bound.too_low(value - SMALLEST if bound.open_low else value)
-            if low or bound.too_high(value):
-                advice = bound.below if low else bound.above
+            if low or bound.too_high(value) or bound.is_broken(value):
+                advice = bound.below if low else bound.above if bound.too_high(value) else ""
                 raise OutOfRangeError(f"{name}: is {given}, but must be {self._range(bound, units)}. {advice}".strip())
 
     def allowed(self, units: UnitSystem) -> str:
@@ -81,7 +82,7 @@ class Number:
             ("above" if bound.open_low else "at least", bound.low),
             ("below" if bound.open_high else "at most", bound.high),
         )
-        return " and ".join(
+        return "a whole number, " * bound.whole + " and ".join(
             f"{word} {show(end, self.dimension, units) if end else 0}" for word, end in ends if math.isfinite(end)
         )
 
@@ -97,7 +98,7 @@ class Choice:
         return list(dict.fromkeys(self.spellings.values()))
 
     def convert(self, name: str, cell: Cell, unit: str, units: UnitSystem) -> Any:
-        spelled = as_name(cell) if isinstance(cell, str) else quoted(cell)
+        spelled = as_name(cell if isinstance(cell, str) else quoted(cell))
         if spelled not in self.spellings:
             options = [str(option) for option in self.options]
             raise InputError(f"{name}: {quoted(cell)} is not one of {', '.join(options)}.{nearest(spelled, options)}")
@@ -125,6 +126,10 @@ def kind_of(annotation: Any) -> Number | Choice | Text:
         return Number(dimension, bounds)
     if get_origin(base) is Literal:
         return Choice({as_name(str(option)): option for option in get_args(base)})
+    if base is bool:
+        return Choice(
+            dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
+        )
     if base is str:
         return Text()
     if isinstance(base, type) and issubclass(base, Enum):

@@ -19,7 +19,7 @@ from shaftwright.sheet.kinds import Choice, Number, Text, kind_of
 from shaftwright.sheet.tables import TableKind
 from shaftwright.working import Step, Table
 
-FAMILIES = ("materials", "fatigue", "shafts", "gears", "bearings", "joints")
+FAMILIES = ("materials", "fatigue", "shafts", "gears", "bearings", "joints", "screws")
 GENERAL_OPTIONS = ("units", "unit", "rows", "result")
 
 

@@ -59,8 +59,10 @@ def test_template_follows_its_inputs_as_the_headless_engine_does(calc, tmp_path,
 
 def test_cell_that_ships_blank_is_followed_too(calc, tmp_path):
     path = shutil.copy(ROOT / "templates/helical_output_shaft.xlsx", tmp_path / "blank.xlsx")
-    (theirs,) = calc.run(path, ["type", "notch_kt", 3.5], ["type", "extra_x", 30], ["type", "extra_fy", 900], ["save"])
-    ours = sw.report(path, {"notch_kt": 3.5, "loads": [{"x": 30, "fy": 900}]}, tmp_path / "ours.xlsx").path
+    (theirs,) = calc.run(
+        path, ["type", "entered_kt", 3.5], ["type", "extra_x", 30], ["type", "extra_fy", 900], ["save"]
+    )
+    ours = sw.report(path, {"entered_kt": 3.5, "loads": [{"x": 30, "fy": 900}]}, tmp_path / "ours.xlsx").path
     assert differences(Book(ours.read_bytes()), theirs) == []
 
 

@@ -69,7 +69,7 @@ def test_retention_is_recorded_and_a_keyless_bushing_needs_no_key():
         (HELICAL, {"loads": [{"x": 400, "fy": 1}]}, "x = 400 mm is off the shaft, which runs from 0 to 292.6 mm"),
         (HELICAL, {"seat_diameter": 300}, "seat_diameter: 300 mm is outside the size factor's range"),
         (OVERHUNG, {"shaft_sut": 80000}, "shaft_sut: is 80000 kpsi, but .* Is it in psi"),
-        (OVERHUNG, {"teeth_2": 16.5}, "must be whole numbers"),
+        (OVERHUNG, {"teeth_2": 16.5}, "teeth_2: is 16.5, but must be a whole number"),
     ],
 )
 def test_bad_input_is_named(name, inputs, message):

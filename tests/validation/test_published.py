@@ -5,11 +5,7 @@ import math
 import pytest
 
 import shaftwright as sw
-
-
-def check(function, *arguments, rel, published, **options):
-    assert function(*arguments, **options, result=list(published)) == pytest.approx(list(published.values()), rel=rel)
-
+from validation.published import check
 
 EXAMPLE_7_1 = {"kf": 1.58, "kfs": 1.37, "se": 29.3, "sut": 105, "sy": 82, "units": "US"}
 

@@ -15,9 +15,8 @@ from shaftwright.layouts.sections import (
     stations,
 )
 from shaftwright.layouts.sections.inputs import AT_LEAST_ONE, FACTOR, FEATURE, SIZE
-from shaftwright.layouts.sections.profile import kept
 from shaftwright.quantities import dimensions as dim
-from shaftwright.workbook.builder import Check, Column, Entry, Grid, Layout, Page, Rows, call
+from shaftwright.workbook.builder import Check, Column, Entry, Grid, Layout, Page, Rows, call, kept
 from shaftwright.workbook.builder.tables import TABLE_WIDTHS
 
 DEFAULTS = {
@@ -76,8 +75,8 @@ def lay_out(book: Layout) -> None:
     seat = {
         "feature": "seat_feature",
         "radius": kept("notch_radius"),
-        "kt": kept("notch_kt"),
-        "kts": kept("notch_kts"),
+        "kt": kept("entered_kt"),
+        "kts": kept("entered_kts"),
         "axial": "0",
     }
     prose = (
@@ -129,8 +128,8 @@ def _inputs(book: Layout) -> None:
     book.input("shoulder_feature", "", "Kind of the shoulders", shoulders, Feature.SHARP_SHOULDER)
     book.input("seat_feature", "", "Notch for sizing the gear seat", FEATURE, Feature.SHARP_SHOULDER)
     book.option("notch_radius", "r", "Notch radius", SIZE, None, "Blank: that of the notch above")
-    book.option("notch_kt", "Kt", "Stress concentration, bending", AT_LEAST_ONE, computed="estimated_kt")
-    book.option("notch_kts", "Kts", "Stress concentration, torsion", AT_LEAST_ONE, computed="estimated_kts")
+    book.option("entered_kt", "Kt", "Stress concentration, bending", AT_LEAST_ONE, computed="estimated_kt")
+    book.option("entered_kts", "Kts", "Stress concentration, torsion", AT_LEAST_ONE, computed="estimated_kts")
 
     inputs.shaft_steel(book, DEFAULTS)
     inputs.keys(book, DEFAULTS)

@@ -4,6 +4,7 @@ from shaftwright.catalog.bearings import BearingType
 from shaftwright.layouts.sections import (
     bearings,
     diagrams,
+    gears,
     inputs,
     joints,
     loads,
@@ -13,10 +14,9 @@ from shaftwright.layouts.sections import (
     stations,
 )
 from shaftwright.layouts.sections.inputs import AT_LEAST_ONE, FACTOR, FEATURE, SIZE
-from shaftwright.layouts.sections.profile import kept
 from shaftwright.quantities import dimensions as dim
 from shaftwright.quantities.dimensions import DEGREE, Bounds
-from shaftwright.workbook.builder import Check, Column, Entry, Grid, Layout, Page, Rows, call
+from shaftwright.workbook.builder import Check, Column, Entry, Grid, Layout, Page, Rows, call, kept
 from shaftwright.workbook.builder.tables import TABLE_WIDTHS
 
 DEFAULTS = {
@@ -37,6 +37,11 @@ DEFAULTS = {
     "bearing_maker": "SKF",
     "bearing_a_type": BearingType.CYLINDRICAL_ROLLER,
     "bearing_b_type": BearingType.DEEP_GROOVE,
+    "gear_treatment": "carburized",
+    "gear_grade": 2,
+    "quality": 8,
+    "gear_factor": 1.2,
+    "pitting_factor": 1.2,
 }
 _SHOULDER, _KEYSEAT, _GROOVE = "sharp shoulder", "end-mill keyseat", "ring groove"
 STATIONS = (
@@ -99,8 +104,9 @@ def lay_out(book: Layout) -> None:
     bearings.bearing_seats(book, page, _SPEED, count)
     _other_catalog(page)
 
+    _last_mesh(book, book.page("Gears", title="The last mesh: gears 4 and 5"))
     book.summarise()
-    reference.reference_pages(book, (*reference.SHAFT_MODES, *reference.PART_MODES))
+    reference.reference_pages(book, (*reference.SHAFT_MODES, *reference.PART_MODES, *reference.GEAR_MODES))
 
 
 def _inputs(book: Layout) -> None:
@@ -112,12 +118,7 @@ def _inputs(book: Layout) -> None:
     book.input("power", "P", "Power", Entry(dim.POWER), "20 hp")
     book.input("input_speed", "", "Input speed", Entry(dim.SPEED), 1750)
     for gear, teeth in zip("2345", (16, 72, 16, 72), strict=True):
-        book.input(f"teeth_{gear}", f"N{gear}", f"Teeth of gear {gear}", Entry(dim.RATIO, Bounds(5, 1000)), teeth)
-    book.rule(
-        book.inputs,
-        "teeth",
-        'IF(MOD(teeth_2,1)+MOD(teeth_3,1)+MOD(teeth_4,1)+MOD(teeth_5,1)=0,"","must be whole numbers")',
-    )
+        book.input(f"teeth_{gear}", f"N{gear}", f"Teeth of gear {gear}", inputs.TEETH, teeth)
     book.input("overhung_load", "F", "Side load on the drive end", inputs.FORCE, "200 lbf")
     direction = Entry(dim.ANGLE, Bounds(-360 * DEGREE, 360 * DEGREE))
     book.input(
@@ -125,6 +126,9 @@ def _inputs(book: Layout) -> None:
     )
     inputs.targets(book, DEFAULTS)
     inputs.gear(book, DEFAULTS)
+    book.input_section("Last mesh: gears 4 and 5", "The size of the teeth follows from gear 5's pitch diameter.")
+    book.input("face_width", "b", "Face width", SIZE, "2 in")
+    gears.rating_inputs(book, DEFAULTS)
     inputs.shaft_steel(book, DEFAULTS)
     inputs.keys(book, DEFAULTS)
     inputs.bearing_choices(book, DEFAULTS, "Reliability of each bearing")
@@ -232,6 +236,26 @@ def _train(page: Page) -> None:
         note=0,
         labels={"input_torque": "Input torque"},
     )
+
+
+def _last_mesh(book: Layout, page: Page) -> None:
+    millimetres = book.draft.number("1 mm", dim.LENGTH)
+    mesh = gears.Mesh(
+        "mesh",
+        teeth=("teeth_4", "teeth_5"),
+        driver_speed="counter_speed",
+        power="power*torque/power_torque",
+        face_width="face_width",
+        shape={
+            "module": f"pitch_diameter/teeth_5/{millimetres:.15G}",
+            "plane": '"transverse"',
+            "pressure_plane": '"normal"',
+            "pressure_angle": "pressure_angle",
+            "helix_angle": "helix_angle",
+        },
+    )
+    gears.specification(book, page, mesh, "Gears 4 and 5")
+    gears.agma_rating(book, page, mesh, "Gears 4 and 5", life="life", temperature="temperature")
 
 
 def _other_catalog(page: Page) -> None:

@@ -17,6 +17,7 @@ from shaftwright.workbook.book import Book
 
 SHEET = "ShaftwrightIndex"
 FORMAT = 1
+ADVISORY = "Advice for"  # above an array formula whose errors are no problem, since no check rests on it
 PASS, FAIL, ERROR, NOT_APPLICABLE = "PASS", "FAIL", "ERROR", "n/a"
 
 

@@ -14,7 +14,7 @@ from shaftwright.workbook.book import Book
 from shaftwright.workbook.computation import Problem
 from shaftwright.workbook.filling import table_columns
 from shaftwright.workbook.formulas import calls_in
-from shaftwright.workbook.index import NOT_APPLICABLE, PASS, Entry, Index, Role
+from shaftwright.workbook.index import ADVISORY, NOT_APPLICABLE, PASS, Entry, Index, Role
 
 _REFUSAL = re.compile(r"(?:row \d+, )?(?P<subject>\w+): (?P<cause>.*)", re.DOTALL)
 
@@ -107,11 +107,13 @@ def _troubles(book: Book, index: Index, problems: list[Problem]) -> list[Trouble
     inputs = {entry.name for entry in index.of(Role.INPUT)}
     troubles: dict[str, Trouble] = {}
     for place, error, message, fault in problems:
+        if index.units and str(book.values.get(place._replace(row=place.row - 1))).startswith(ADVISORY):
+            continue
         is_bad = not isinstance(fault, NoFitError | NotApplicableError)
         trouble = Trouble(str(place), error.value, message, is_bad)
         # Many calls refuse one input in the same words. It is reported once, under the input's own name if known.
         refusal = _REFUSAL.fullmatch(message) if fault else None
-        if refusal and (name := _passed_as(book.formulas[place].text, refusal["subject"])) in inputs and is_bad:
+        if refusal and (name := _passed_as(book, book.formulas[place].text, refusal["subject"])) in inputs and is_bad:
             cell = str(index.areas[name].first)
             troubles[refusal["cause"]] = trouble._replace(cell=cell, message=f"{name}: {refusal['cause']}")
         else:
@@ -119,9 +121,13 @@ def _troubles(book: Book, index: Index, problems: list[Problem]) -> list[Trouble
     return list(troubles.values())
 
 
-def _passed_as(formula: str, parameter: str) -> str:
-    """What a formula passes for an argument of one of our functions."""
+def _passed_as(book: Book, formula: str, parameter: str) -> str:
+    """What a formula passes for an argument of one of our functions: directly, or through a template's block."""
     for name, arguments in calls_in(formula):
+        for block in filter(None, map(book.named_areas().get, arguments)):
+            for label, value, *_ in (row for row in block.rows() if block.right == block.left + 1):
+                if book.values.get(label) == parameter and value in book.formulas:
+                    return book.formulas[value].text.rpartition(",")[2].removesuffix(")")
         positional = dict(zip((item.name for item in functions()[name].required), arguments, strict=False))
         if passed := positional.get(parameter) or dict(pairwise(arguments)).get(f'"{parameter}"'):
             return passed

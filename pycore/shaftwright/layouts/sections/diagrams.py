@@ -2,114 +2,50 @@
 
 from shaftwright.layouts.sections.loads import BEAM, LOAD_ROWS
 from shaftwright.quantities import dimensions as dim
-from shaftwright.workbook.addresses import Area
-from shaftwright.workbook.builder import Column, Grid, Layout, Page, Rows, Series, call
+from shaftwright.workbook.builder import Column, Drawing, Grid, Layout, Page, Rows, Series, call
 from shaftwright.workbook.builder.charts import add_chart
-from shaftwright.workbook.builder.styles import GREEN, GREY, NAVY, RED
+from shaftwright.workbook.builder.styles import BLUE, GREEN, GREY, NAVY, ORANGE, PURPLE, RED
 
-_ORANGE, _BLUE, _PURPLE = "D9730D", "2E86C1", "7D3C98"
-_NO_BREAK = "\N{NO-BREAK SPACE}"  # LibreOffice wraps a label wherever it can
 _EVEN_POINTS = 60
 _CURVE_POINTS = 21
 
 
-def _rows(area: Area, first: int, count: int = 1) -> Area:
-    return area._replace(top=area.top + first, bottom=area.top + first + count - 1)
-
-
-def _shaft_series(book: Layout, profile_rows: int) -> list[Series]:
-    """The outline, the bearings, the gear's hub, and an arrow for each load. Spare rows draw nothing."""
-    work, names = book.working, book.draft.names
-    Rows(work, heading=False).value("drawing_radius", "MAX(profile_left,profile_right)/2")
-
-    def corner(index: int, axis: str) -> str:
-        row, side = index // 2, ("left", "right")[index % 2]
-        here = f"profile_x[{row}]" if axis == "x" else f"profile_{side}[{row}]/2"
-        if side == "right" and axis == "y":
-            here = f"IF(profile_x[{row}]<shaft_length,{here},profile_left[{row}]/2)"
-        return f'IF(profile_x[{row}]="",outline_{axis}[-1],{here})'
-
-    xs = ["0", "0", *(corner(index, "x") for index in range(2 * profile_rows)), "shaft_length"]
-    ys = [
-        "0",
-        "INDEX(profile_left,MATCH(MIN(profile_x),profile_x,0))/2",
-        *(corner(index, "y") for index in range(2 * profile_rows)),
-        "0",
-    ]
-    Grid(work, "outline", len(xs), [Column("x", xs), Column("y", ys), Column("below", "-outline_y[]")])
-    hub = [("-", "seat_diameter/2"), ("-", "1.3*drawing_radius"), ("+", "1.3*drawing_radius"), ("+", "seat_diameter/2")]
-    Grid(
-        work,
-        "hub",
-        4,
-        [
-            Column("x", [f"x_gear{side}gear_width/2" for side, _ in hub]),
-            Column("y", [y for _, y in hub]),
-            Column("below", "-hub_y[]"),
-        ],
-    )
-    force = book.draft.unit(dim.FORCE)
-    seats = [
-        Column("x", ["x_a", "x_b"]),
-        Column("y", [f"-seat_{end}/2-0.12*drawing_radius" for end in "ab"]),
-        Column("foot", "-1.45*drawing_radius"),
-        Column("text", [f'"{end}: "&ROUND(reaction_radial[],0)&" {force}"' for end in "AB"]),
-    ]
-    Grid(work, "prop", 2, seats)
-
-    size = "SQRT(N(load_fy[])^2+N(load_fz[])^2)"
-    moment = book.draft.unit(dim.MOMENT)
-    caption = f'IF(pull_size[]>0,ROUND(pull_size[],0)&" {force}",ROUND(ABS(load_turning[]),0)&" {moment}")'
-    # Each load's caption has a height of its own, so that neighbours don't overlap.
-    top = 'IF(load_x[]="",0,drawing_radius*(1.2+0.45*(1+COUNT(load_x[:]))))'
-    columns = [
-        Column("size", size),
-        Column("x", "N(load_x[])"),
-        Column("top", top),
-        Column("text", f'IF(load_x[]=""," ",SUBSTITUTE(load_name[]&": "&{caption}," ","{_NO_BREAK}"))'),
-    ]
-    Grid(work, "pull", LOAD_ROWS, columns)
-    heights = [
-        f"pull_top[{index // 2}]" if index % 2 else f"MIN(pull_top[{index // 2}],0.3*drawing_radius)"
-        for index in range(2 * LOAD_ROWS)
-    ]
-    Grid(work, "arrow", 2 * LOAD_ROWS, [Column("x", lambda index: f"pull_x[{index // 2}]"), Column("y", heights)])
-
-    series = [Series("Shaft", names["outline_x"], names[f"outline_{side}"]) for side in ("y", "below")]
-    series += [Series("Gear", names["hub_x"], names[f"hub_{side}"], _ORANGE) for side in ("y", "below")]
-    for row in range(2):
-        title, x, y, foot = (_rows(names[f"prop_{name}"], row) for name in ("text", "x", "y", "foot"))
-        series += [Series("Bearing", x, y, GREEN, 0, marker="triangle"), Series(title, x, foot, GREEN, 0, label="r")]
-    for row in range(LOAD_ROWS):
-        series.append(
-            Series("Load", _rows(names["arrow_x"], 2 * row, 2), _rows(names["arrow_y"], 2 * row, 2), RED, 1.25)
-        )
-        title, x, y = (_rows(names[f"pull_{name}"], row) for name in ("text", "x", "top"))
-        series.append(Series(title, x, y, RED, 0, label="r"))
-    return series + _station_labels(book, profile_rows)
-
-
-def _station_labels(book: Layout, rows: int) -> list[Series]:
-    """Above and below the axis by turns, so that close neighbours can both be read."""
-    columns = [
-        Column("text", 'IF(profile_x[]=""," ",profile_label[])'),
-        Column("x", "N(profile_x[])"),
-        Column("y", lambda row: f"{0.13 if row % 2 else -0.13}*drawing_radius"),
-    ]
-    Grid(book.working, "tag", rows, columns)
-    text, x, y = (book.draft.names[f"tag_{column.name}"] for column in columns)
-    return [Series(_rows(text, row), _rows(x, row), _rows(y, row), GREY, 0, label="ctr") for row in range(rows)]
-
-
 def draw_shaft(book: Layout, page: Page, profile_rows: int) -> None:
-    length = book.draft.unit(dim.LENGTH)
+    """The outline, the bearings, the gear's hub, a line for each load, and the stations. Spare rows draw nothing."""
     page.section(
-        "The loaded shaft",
-        "Each load and reaction is shown with its radial resultant, or with its torque if it has none.",
+        "The loaded shaft, to scale",
+        "Each load and reaction is shown with its radial resultant, or with its torque if it has none. "
+        "The gear is cut off above its hub. Letters mark the stations that are checked.",
     )
-    add_chart(
-        page, _shaft_series(book, profile_rows), f"x ({length})", f"radius ({length})", 270, legend=None, drawing=True
-    )
+    force, moment = book.draft.unit(dim.FORCE), book.draft.unit(dim.MOMENT)
+    outer = "MAX(MAX(profile_left,profile_right)*0.75,IFERROR(MAX(bearings_outer_diameter)/2,0))"
+    Rows(book.working, heading=False).value("drawing_radius", outer)
+    extent = ("-0.06*shaft_length", "1.12*shaft_length", "-1.3*drawing_radius", "1.7*drawing_radius")
+    drawing = Drawing(book.working, page, "outline", extent, 285)
+    first = "INDEX(profile_left,MATCH(MIN(profile_x),profile_x,0))"
+    corners = [("0", f"{first}/2")]
+    for row in range(profile_rows):
+        x = f"profile_x[{row}]"
+        for diameter in (f"profile_left[{row}]", f"IF({x}<shaft_length,profile_right[{row}],profile_left[{row}])"):
+            corners.append((f'IF({x}="",{drawing.last_x},{x})', f'IF({x}="",{drawing.last_y},{diameter}/2)'))
+    drawing.turned([("0", "0"), *corners, ("shaft_length", "0")])
+    drawing.ring("x_gear", "gear_width", "seat_diameter", "2*drawing_radius", ORANGE)
+    for row, end in enumerate("ab"):
+        width, diameter = f"IFERROR({end}_width,0)", f"IFERROR({end}_outer_diameter,seat_{end})"
+        drawing.ring(f"x_{end}", width, f"seat_{end}", diameter, GREEN, crossed=True)
+        caption = f'"{end.upper()}: "&ROUND(reaction_radial[{row}],0)&" {force}"'
+        drawing.label(caption, f"x_{end}", "-1.15*drawing_radius", GREEN)
+    for row in range(LOAD_ROWS):
+        x, size = f"N(load_x[{row}])", f"SQRT(N(load_fy[{row}])^2+N(load_fz[{row}])^2)"
+        amount = f'IF({size}>0,ROUND({size},0)&" {force}",ROUND(ABS(load_turning[{row}]),0)&" {moment}")'
+        # Captions stand at three heights by turns, so that neighbours don't overlap.
+        top = f'IF(load_x[{row}]="",0,{1.15 + 0.2 * (row % 3):g}*drawing_radius)'
+        drawing.line([(x, f"MIN({top},0.25*drawing_radius)"), (x, top)], RED, 1)
+        drawing.label(f'IF(load_x[{row}]="","",load_name[{row}]&": "&{amount})', x, top, RED, "r")
+    for row in range(profile_rows):
+        label = f'IF(profile_x[{row}]="","",profile_label[{row}])'
+        drawing.label(label, f"N(profile_x[{row}])", f"{6 if row % 2 else -6}/{drawing.scale}", GREY)
+    drawing.finish()
 
 
 def moment_diagrams(book: Layout, page: Page) -> None:
@@ -131,8 +67,8 @@ def moment_diagrams(book: Layout, page: Page) -> None:
 
     page.section("Bending moment by plane")
     planes = [
-        line("Mxy: plane of the radial force", "moment_xy", _BLUE),
-        line("Mxz: plane of the tangential force", "moment_xz", _ORANGE, "dash"),
+        line("Mxy: plane of the radial force", "moment_xy", BLUE),
+        line("Mxz: plane of the tangential force", "moment_xz", ORANGE, "dash"),
     ]
     add_chart(page, planes, x_title, f"moment ({moment})", 210)
     page.section("Resultant moment and torque")
@@ -164,10 +100,10 @@ def stress_diagram(book: Layout, page: Page) -> None:
     names, stress = book.draft.names, book.draft.unit(dim.STRESS)
     series = [
         Series("Goodman", names["limit_to_sut"], names["limit_straight"], NAVY),
-        Series("Soderberg", names["limit_to_sy"], names["limit_straight"], _BLUE, dash="dash"),
+        Series("Soderberg", names["limit_to_sy"], names["limit_straight"], BLUE, dash="dash"),
         Series("Gerber", names["limit_to_sut"], names["limit_gerber"], GREEN, dash="dashDot"),
-        Series("ASME elliptic", names["limit_to_sy"], names["limit_asme"], _PURPLE, dash="sysDash"),
-        Series("Yield (σa + σm = Sy)", names["langer_x"], names["langer_y"], _ORANGE),
+        Series("ASME elliptic", names["limit_to_sy"], names["limit_asme"], PURPLE, dash="sysDash"),
+        Series("Yield (σa + σm = Sy)", names["langer_x"], names["langer_y"], ORANGE),
         Series("Load line", names["ray_x"], names["ray_y"], GREY, 1, "sysDot"),
         Series("Working point", names["weakest_mean"], names["weakest_amplitude"], RED, 0, marker="circle"),
     ]

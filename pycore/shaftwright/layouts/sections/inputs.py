@@ -27,6 +27,9 @@ MARIN_FACTOR = Entry(dim.RATIO, Bounds(0, 1.5, open_low=True))
 FORCE = Entry(dim.FORCE, NOT_NEGATIVE)
 FEATURE = Entry(choices=list(Feature))
 YES_OR_NO = Entry(choices=("yes", "no"))
+TEETH = Entry(dim.RATIO, Bounds(5, 1000, whole=True))
+PRESSURE_ANGLE = Entry(dim.ANGLE, Bounds(10 * DEGREE, 35 * DEGREE))
+HELIX_ANGLE = Entry(dim.ANGLE, Bounds(0, 50 * DEGREE))
 END = Entry(choices=("A", "B"))
 
 Defaults = Mapping[str, Any]
@@ -40,9 +43,9 @@ def designations(book: Layout) -> Entry:
     return book.catalog("bearings", [bearing.designation for bearing in bearings().values()])
 
 
-def project(book: Layout) -> None:
+def project(book: Layout, tables: str = "; tables of further loads are on the Shaft sheet") -> None:
     book.inputs.prose(
-        f"Type in the yellow cells. Numbers are in {book.units} units; tables of further loads are on the Shaft sheet. "
+        f"Type in the yellow cells. Numbers are in {book.units} units{tables}. "
         'An input whose note begins with "Blank" may be left blank, and the note shows what is then used.'
     )
     book.input_section("Project")
@@ -63,8 +66,8 @@ def gear(book: Layout, defaults: Defaults) -> None:
     book.input_section("Gear")
     book.input("pitch_diameter", "dp", "Pitch diameter", SIZE, defaults["pitch_diameter"])
     book.input("gear_width", "", "Width of the hub", SIZE, defaults["gear_width"])
-    book.input("pressure_angle", "φn", "Normal pressure angle", Entry(dim.ANGLE, Bounds(10 * DEGREE, 35 * DEGREE)), 20)
-    book.input("helix_angle", "ψ", "Helix angle", Entry(dim.ANGLE, Bounds(0, 50 * DEGREE)), defaults["helix_angle"])
+    book.input("pressure_angle", "φn", "Normal pressure angle", PRESSURE_ANGLE, 20)
+    book.input("helix_angle", "ψ", "Helix angle", HELIX_ANGLE, defaults["helix_angle"])
     book.input("thrust_toward", "", "The gear's thrust points toward", END, "A")
     book.option(
         "tangential_force",

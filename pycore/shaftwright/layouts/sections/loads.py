@@ -3,9 +3,9 @@
 Needs power, shaft_speed, the gear's inputs, x_a, x_b, x_gear, x_drive and the profile's tables.
 """
 
-from shaftwright.layouts.sections.profile import EXTRA_LOADS, kept
+from shaftwright.layouts.sections.profile import EXTRA_LOADS
 from shaftwright.quantities import dimensions as dim
-from shaftwright.workbook.builder import Column, Grid, Layout, Page, Rows, call
+from shaftwright.workbook.builder import Column, Grid, Layout, Page, Rows, call, kept
 
 CONVENTION = (
     "Axes are right-handed, with x along the shaft from its left end. Loads and reactions are what acts on the shaft; "

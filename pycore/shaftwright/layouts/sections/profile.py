@@ -8,16 +8,11 @@ from collections.abc import Sequence
 
 from shaftwright.quantities import dimensions as dim
 from shaftwright.quantities.dimensions import Bounds
-from shaftwright.workbook.builder import Column, Entry, Grid, Layout, Page, Rows
+from shaftwright.workbook.builder import Column, Entry, Grid, Layout, Page, Rows, kept
 
 EXTRA_LOADS = 6
 SIGNED_FORCE = Entry(dim.FORCE, Bounds())
 NOTCH_COLUMNS = ("feature", "radius", "kt", "kts")
-
-
-def kept(cell: str) -> str:
-    """A copy of a cell that stays blank if the cell is."""
-    return f'IF({cell}="","",{cell})'
 
 
 def first_fault(book: Layout, name: str, rows: int, fault: str) -> str:

@@ -14,8 +14,10 @@ from shaftwright.workbook.index import ERROR, FAIL, NOT_APPLICABLE, PASS
 
 WIDTHS = (10, 13, 13, 13, 9, 10, 13, 13, 13, 9)
 _NUMBER = styles.VALUE._replace(bold=False)
+_SMALL = styles.BODY._replace(size=9, wrap=False)
+
 NOT_COVERED = (
-    "Not covered: deflection, slope and critical speed; shock and overload beyond the factors entered; finite life; "
+    "Not covered: deflection, slope and critical speed (see SHAFT_CHECK); shock and overload beyond the factors entered; finite life; "
     "the hub's own strength; lubrication; the housing. Notch factors are first estimates for D/d near 1.5 unless "
     "entered."
 )
@@ -60,15 +62,21 @@ PART_MODES = (
 )
 
 
+GEAR_MODES = (
+    FailureMode("Teeth break", "module, face width, steel", "SF ≥ its design factor", "high", ["mesh_bending"]),
+    FailureMode("Teeth pit", "diameters, face width, hardness", "SH or SH² ≥ its factor", "high", ["mesh_pitting"]),
+)
+
+
 def reference_pages(book: Layout, modes: Sequence[FailureMode]) -> None:
     page = book.page("Reference", WIDTHS, "Failure modes, tables and notation")
-    _failure_modes(page, modes)
+    failure_modes(page, modes, NOT_COVERED)
     _notch_estimates(book, page)
     _thrust_factors(page)
     notation(book, page)
 
 
-def _failure_modes(page: Page, modes: Sequence[FailureMode]) -> None:
+def failure_modes(page: Page, modes: Sequence[FailureMode], not_covered: str) -> None:
     page.section("Failure modes")
     spans = (2, 3, 3, 1, 1)
     headings = ("Scenario", "Governing parameters", "Acceptance rule", "Risk", "Verdict")
@@ -80,7 +88,7 @@ def _failure_modes(page: Page, modes: Sequence[FailureMode]) -> None:
             verdict = f'IF(OR({found}),"{word}",{verdict})'
         boxes = [Box(text, styles.BODY, span) for text, span in zip(mode[:4], spans, strict=False)]
         colour_verdicts(page, page.line([*boxes, Box(Formula(verdict), styles.VERDICT)])[-1])
-    page.prose(NOT_COVERED)
+    page.prose(not_covered)
 
 
 def _notch_estimates(book: Layout, page: Page) -> None:
@@ -123,12 +131,8 @@ def notation(book: Layout, page: Page) -> None:
     page.line([Box("Symbol", styles.HEADING), Box("Meaning", styles.HEADING, 3), Box("Unit", styles.HEADING)] * 2)
     half = (len(symbols) + 1) // 2
     for row in range(half):
-        page.line(
-            box
+        entries = [
+            (Box(symbol, styles.SYMBOL._replace(size=9)), Box(meaning, _SMALL, 3), Box(unit, _SMALL))
             for symbol, (meaning, unit) in symbols[row::half]
-            for box in (
-                Box(symbol, styles.SYMBOL),
-                Box(meaning, styles.BODY._replace(size=9), 3),
-                Box(unit, styles.SMALL),
-            )
-        )
+        ]
+        page.line((box for boxes in entries for box in boxes), height=12)

@@ -87,7 +87,8 @@ def station_tables(book: Layout, page: Page, count: int) -> None:
     rating = call("SHAFT_SF", "station_diameter", "station_moment", "station_torque", **options)
     loads.fill(rating, "radius kt kts")
     strength.fill(rating, "kf kfs ka kb se amplitude mean peak fatigue_sf yield_sf", note=3)
-    _least_diameters(book, strength, options)
+    sizing = call("SHAFT_DIA", "station_moment", "station_torque", "design_factor", **options)
+    strength.fill(sizing, "least_diameter=diameter", advisory=True)  # a light load may leave the method's range
 
     for key, what in (("fatigue", "fatigue"), ("yield", "first-cycle yield")):
         book.check(
@@ -105,13 +106,6 @@ def station_tables(book: Layout, page: Page, count: int) -> None:
         for row in [f"MATCH(MIN(station_{key}_sf),station_{key}_sf,0)"]
     )
     book.headline("Weakest stations", f'"{weakest}"', last=True)
-
-
-def _least_diameters(book: Layout, table: Grid, options: dict[str, str]) -> None:
-    """They only advise, so a station so lightly loaded that it leaves the method's range is left blank."""
-    sizing = call("SHAFT_DIA", "station_moment", "station_torque", "design_factor", **options, rows=str(table.rows))
-    formula = f'IFERROR({sizing.formula("diameter", book.units)},"")'
-    book.draft.array(book.draft.names["station_least_diameter"], formula, may_be_blank=False)
 
 
 def rings(book: Layout, page: Page, speed: str) -> None:

@@ -14,9 +14,14 @@ def text(value: str) -> str:
     return '"' + value.replace('"', '""') + '"'
 
 
+def kept(cell: str) -> str:
+    """A copy of a cell that stays blank if the cell is."""
+    return f'IF({cell}="","",{cell})'
+
+
 @dataclass(frozen=True)
 class Call:
-    """Arguments and options are formulas."""
+    """Arguments and options are formulas. A block, which stands for options, comes among the arguments."""
 
     function: WorksheetFunction
     arguments: tuple[str, ...]
@@ -42,8 +47,11 @@ class Call:
         return f"IFERROR({self.formula('why_all', units)},{earlier})"
 
 
-def call(name: str, /, *arguments: str, **options: str) -> Call:
+def call(name: str, /, *arguments: str, block: str = "", **options: str) -> Call:
+    """`block` names a block of `Layout.block`, which may hold the required arguments too."""
     function = find_function(name)
     unknown = options.keys() - function.parameters.keys() - set(GENERAL_OPTIONS)
-    assert not unknown and len(arguments) == len(function.required), f"{name} cannot take {unknown or arguments}"
-    return Call(function, arguments, options)
+    assert not unknown and (block or len(arguments) == len(function.required)), (
+        f"{name} cannot take {unknown or arguments}"
+    )
+    return Call(function, (*arguments, block) if block else arguments, options)

@@ -1,5 +1,6 @@
 """Native scatter charts, drawn from named ranges so that they follow the inputs."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,12 +8,14 @@ from typing import Any
 from openpyxl.chart import ScatterChart
 from openpyxl.chart.data_source import AxDataSource, NumDataSource, NumRef, StrRef
 from openpyxl.chart.label import DataLabelList
+from openpyxl.chart.layout import Layout, ManualLayout
+from openpyxl.chart.legend import Legend
 from openpyxl.chart.series import SeriesLabel, XYSeries
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.chart.text import RichText, Text
 from openpyxl.chart.title import Title
 from openpyxl.drawing.line import LineProperties
-from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, TwoCellAnchor
+from openpyxl.drawing.spreadsheet_drawing import AnchorMarker, OneCellAnchor, TwoCellAnchor
 from openpyxl.drawing.text import (
     CharacterProperties,
     Font,
@@ -21,6 +24,7 @@ from openpyxl.drawing.text import (
     RegularTextRun,
     RichTextProperties,
 )
+from openpyxl.drawing.xdr import XDRPositiveSize2D
 
 from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
@@ -45,24 +49,12 @@ class Series:
 
 
 def add_chart(
-    page: Page,
-    series: Sequence[Series],
-    x_title: str,
-    y_title: str,
-    height: float,
-    *,
-    legend: Any = "b",
-    drawing: bool = False,
+    page: Page, series: Sequence[Series], x_title: str, y_title: str, height: float, *, legend: Any = "b"
 ) -> None:
-    """A `drawing` has no grid. The chart is as wide as the page, and `height` is in points."""
-    chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
-    chart.series = [_series(item) for item in series]
-    chart.roundedCorners = chart.visible_cells_only = False
-    chart.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))
+    """The chart is as wide as the page, and `height` is in points."""
+    chart = _chart(series)
     if legend:
-        chart.legend.position, chart.legend.overlay, chart.legend.txPr = legend, False, _lettering()
-    else:
-        chart.legend = None
+        chart.legend = Legend(legendPos=legend, overlay=False, txPr=_lettering())
     for axis, title, side in ((chart.x_axis, x_title, "b"), (chart.y_axis, y_title, "l")):
         run = RegularTextRun(_font(), title)
         axis.title = Title(
@@ -72,15 +64,36 @@ def add_chart(
         axis.delete, axis.axPos, axis.crosses, axis.tickLblPos, axis.majorTickMark = False, side, "min", "low", "out"
         axis.txPr, axis.number_format = _lettering(), "General"
         axis.graphicalProperties = GraphicalProperties(ln=LineProperties(solidFill=styles.GREY))
-        if drawing:
-            axis.majorGridlines = None
-        else:
-            axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=styles.RULE))
-    top = page.row
-    for _ in range(round(height / _ROW)):
-        page.space(_ROW)
-    chart.anchor = TwoCellAnchor("twoCell", AnchorMarker(0, 0, top, 0), AnchorMarker(page.columns, 0, page.row, 0))
+        axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill=styles.RULE))
+    top = _make_room(page, height)
+    chart.anchor = TwoCellAnchor("twoCell", top, AnchorMarker(page.columns, 0, page.row, 0))
     page.sheet.add_chart(chart)
+
+
+def add_canvas(page: Page, series: Sequence[Series], width: float, height: float) -> None:
+    """A chart without axes, of a fixed size, whose coordinates are points from its lower left corner."""
+    chart = _chart(series)
+    for axis, extent in ((chart.x_axis, width), (chart.y_axis, height)):
+        axis.delete, axis.majorGridlines, axis.scaling.min, axis.scaling.max = True, None, 0, extent
+    chart.layout = Layout(ManualLayout(layoutTarget="inner", xMode="edge", yMode="edge", x=0, y=0, w=1, h=1))
+    size = XDRPositiveSize2D(round(width * _EMU_PER_POINT), round(height * _EMU_PER_POINT))
+    chart.anchor = OneCellAnchor(_make_room(page, height), size)
+    page.sheet.add_chart(chart)
+
+
+def _chart(series: Sequence[Series]) -> Any:
+    chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
+    chart.series, chart.legend = [_series(item) for item in series], None
+    chart.roundedCorners = chart.visible_cells_only = False
+    chart.graphical_properties = GraphicalProperties(solidFill="FFFFFF", ln=LineProperties(noFill=True))
+    return chart
+
+
+def _make_room(page: Page, height: float) -> AnchorMarker:
+    top = page.row
+    for _ in range(math.ceil(height / _ROW)):
+        page.space(_ROW)
+    return AnchorMarker(0, 0, top, 0)
 
 
 def _series(item: Series) -> XYSeries:

@@ -6,6 +6,7 @@ from shaftwright.quantities.dimensions import RATIO, Dimension
 from shaftwright.workbook import index
 from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
+from shaftwright.workbook.builder.calls import text
 from shaftwright.workbook.builder.draft import Formula, reference
 from shaftwright.workbook.builder.page import Box, Page
 from shaftwright.workbook.index import ERROR, FAIL, NOT_APPLICABLE, PASS, Role
@@ -18,7 +19,8 @@ _ROUND_OFF = "1E-9"
 class Check:
     """`value` must be at least, at most or equal to a limit. Where `applies` is false, the check is left out.
 
-    `strength` marks a check whose margin competes for "what governs". `tolerance` is a formula.
+    `strength` marks a check whose margin competes for "what governs". `tolerance` is a formula, and so is
+    `label`, for a name that follows the inputs.
     """
 
     key: str
@@ -32,6 +34,7 @@ class Check:
     strength: bool = False
     tolerance: str = ""
     decimals: int | None = None
+    label: str = ""
 
 
 def add_checks(page: Page, checks: list[Check]) -> None:
@@ -72,7 +75,7 @@ def add_checks(page: Page, checks: list[Check]) -> None:
 
         areas = page.line(
             [
-                Box(check.name, span=2),
+                Box(Formula(f"IFERROR({check.label},{text(check.name)})") if check.label else check.name, span=2),
                 Box(Formula(draft.guarded(shown(check.value))), styles.VALUE, 1, number_format),
                 Box(sign, styles.VERDICT._replace(bold=False)),
                 Box(Formula(draft.guarded(shown(target))), styles.VALUE._replace(bold=False), 1, number_format),
@@ -91,7 +94,16 @@ def add_checks(page: Page, checks: list[Check]) -> None:
         )
         draft.define(f"check_{check.key}", areas[-1], Role.WORKING)
         live = [Formula(reference(areas[place], index.SHEET)) for place in (1, 3, 6)]
-        draft.entries.append(index.Entry(check.name, Role.CHECK, check.dimension.name, sign, "", *live))
+        draft.entries.append(
+            index.Entry(
+                Formula(reference(areas[0], index.SHEET)) if check.label else check.name,
+                Role.CHECK,
+                check.dimension.name,
+                sign,
+                "",
+                *live,
+            )
+        )
     verdicts = Area(page.name, top, page.columns, page.row, page.columns)
     draft.define("checks_verdict", verdicts, Role.WORKING)
     draft.define("checks_margin", verdicts._replace(left=page.columns - 1, right=page.columns - 1), Role.WORKING)

@@ -73,16 +73,22 @@ class Draft:
 
     def explain(self, symbol: str, meaning: str, dimension: Dimension | None) -> None:
         if symbol:
+            is_name = not meaning[1].islower() or meaning.startswith(
+                ("Brinell", "Lewis", "Neuber", "Weibull", "Tresca")
+            )
             self.symbols.setdefault(
-                symbol, (meaning[0].lower() + meaning[1:] if meaning[1].islower() else meaning, self.unit(dimension))
+                symbol, (meaning if is_name else meaning[0].lower() + meaning[1:], self.unit(dimension))
             )
 
     def formula(self, area: Area, text: str, row: int = 0) -> None:
         """Formulas wait until every name is known. `row` is the place in its table that `name[]` refers to."""
         self._pending.append(_Pending(area, text, row, is_array=False))
 
-    def array(self, area: Area, text: str, *, may_be_blank: bool) -> None:
-        """Fills cells from one array formula, which stands on a hidden sheet.
+    def array(
+        self, area: Area, text: str, *, may_be_blank: bool, as_column: bool = False, advisory: bool = False
+    ) -> None:
+        """Fills cells from one array formula, which stands on a hidden sheet. `as_column`, it gives them row by row.
+        `advisory`, its errors are shown as blanks.
 
         LibreOffice recalculates two things on opening a file, whatever is stored: array formulas, and formulas whose
         value is empty text. Without the add-in both would show #NAME?. So the cells that people read are ordinary
@@ -91,21 +97,23 @@ class Draft:
         Until it has recalculated an array formula, which on a hidden sheet may be never, LibreOffice passes on no
         change through it. So the copies also refer to an ordinary formula that reads all that the array formula reads.
         """
-        if area.is_cell and not may_be_blank:
+        if area.is_cell and not may_be_blank and not advisory:
             self.formula(area, text)
             return
         sheet = self.workbook[CALLS] if CALLS in self.workbook else self.workbook.create_sheet(CALLS)
         sheet.sheet_state = "hidden"
         top = self._calls_row + 2
-        sheet.cell(top - 1, 1, f"For {area.sheet} {area.local}")
+        sheet.cell(top - 1, 1, f"{index.ADVISORY if advisory else 'For'} {area.sheet} {area.local}")
         block = Area(CALLS, top, 1, top + area.bottom - area.top, 1 + area.right - area.left)
+        if as_column:
+            block = block._replace(bottom=top + area.size - 1, right=1)
         self._calls_row = block.bottom
         self._pending.append(_Pending(block, text, 0, is_array=True))
         watcher = Place(CALLS, top - 1, 2)
         self.formula(cell_area(watcher), f"SIGN(1+COUNTA({','.join(_names_in(text)) or 0}))")
         for shown, source in zip(area.places(), block.places(), strict=True):
             unknown = f"IFERROR(ERROR.TYPE({source})={_NAME_ERROR},FALSE)"
-            copy = f'IF({unknown},"",{source})' if may_be_blank else source
+            copy = f'IFERROR({source},"")' if advisory else f'IF({unknown},"",{source})' if may_be_blank else source
             self.formula(cell_area(shown), f"IF({watcher},{copy})")
 
     def guarded(self, formula: str) -> str:

@@ -45,6 +45,7 @@ class Entry:
             )
             tests = [f"{cell}{'>' if self.bounds.open_low else '>='}{low:.15G}"] if low is not None else []
             tests += [f"{cell}{'<' if self.bounds.open_high else '<='}{high:.15G}"] if high is not None else []
+            tests += [f"{cell}=INT({cell})"] * self.bounds.whole
             if tests:
                 wrong = f'IF(AND({",".join(tests)}),"",{self._complaint(draft, cell, high)})'
             wrong = f'IF(ISNUMBER({cell}),{wrong},"must be a plain number")'

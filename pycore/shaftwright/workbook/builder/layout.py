@@ -13,6 +13,7 @@ from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.workbook import index
 from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
+from shaftwright.workbook.builder.calls import kept
 from shaftwright.workbook.builder.checks import CHECK_WIDTHS, Check, add_checks, colour_verdicts
 from shaftwright.workbook.builder.draft import CALLS, Draft, Formula
 from shaftwright.workbook.builder.entries import INPUT_WIDTHS, Entry, add_input, input_headings
@@ -80,6 +81,14 @@ class Layout:
         formula = f'IFERROR({fault},"")'
         self.draft.entries.append(index.Entry(subject, Role.RULE, state=Formula(formula)))
         page.note(f'IF({formula}="","","{subject}: "&{formula})', 1, styles.ALARM)
+
+    def block(self, name: str, **options: str) -> str:
+        """A block of options for calls to share. Each value is a formula; a name that is blank stays so."""
+        top = self.working.row + 1
+        for option, formula in options.items():
+            self.working.line([Box(option), Box(Formula(kept(formula) if formula.isidentifier() else formula))])
+        self.draft.define(name, Area(self.working.name, top, 1, self.working.row, 2), Role.WORKING)
+        return name
 
     def catalog(self, name: str, items: Sequence[str]) -> Entry:
         """An entry that offers a catalog's names."""

@@ -81,42 +81,45 @@ class Rows:
         names: str,
         *,
         optional: bool = False,
+        advisory: bool = False,
         note: int = 2,
         decimals: int | None = None,
         labels: Mapping[str, str] | None = None,
     ) -> None:
         """A row for each of a function's results, described by the registry and filled by one array formula.
 
-        A name may be written cell=result. `optional` leaves blank what doesn't apply. `note` is the number of lines
-        kept for the call's warnings, or the cause of its errors.
+        A name may be written cell=result. `optional` leaves blank what doesn't apply, and `advisory` whatever is in
+        error. `note` is the number of lines kept for the call's warnings, or the cause of its errors.
         """
         wanted = {cell: result or cell for cell, _, result in (name.partition("=") for name in names.split())}
         if optional:
             call = call.with_options(rows=str(len(self.prefixes) if len(self.prefixes) > 1 else len(wanted)))
+        areas = [
+            self._result_row(call, cell, result, decimals, (labels or {}).get(cell)) for cell, result in wanted.items()
+        ]
+        self._fill(areas, call, list(wanted.values()), note, may_be_blank=optional, advisory=advisory)
+
+    def members(self, call: Call, names: str, *, note: int = 0) -> None:
+        """Like `results`, for two columns that show the results pinion_NAME and gear_NAME of a single call."""
         areas = []
-        for cell, result in wanted.items():
-            output = call.function.outputs[result]
-            step = output.step
-            meaning = (labels or {}).get(cell, step.meaning[0].upper() + step.meaning[1:])
-            equation = self._equation(step.equation, call) if isinstance(step.equation, Variants) else step.equation
-            blanks = [None] * len(self.prefixes)
-            areas.append(
-                self._row(
-                    cell,
-                    blanks,
-                    output.dimension,
-                    step.symbol,
-                    meaning,
-                    equation,
-                    step.source,
-                    decimals,
-                    "See the note below",
-                )
-            )
-        block = areas[0]._replace(bottom=areas[-1].bottom)
-        units = self.draft.units
-        formula = call.formula(list(wanted.values()), units).replace("@", self.group)
-        self.draft.array(block, formula, may_be_blank=optional)
+        for name in names.split():
+            meaning = call.function.outputs[f"pinion_{name}"].step.meaning.removesuffix(", pinion")
+            areas.append(self._result_row(call, name, f"pinion_{name}", None, meaning[0].upper() + meaning[1:]))
+        results = [f"{member}_{name}" for name in names.split() for member in ("pinion", "gear")]
+        self._fill(areas, call, results, note, may_be_blank=False, as_column=True)
+
+    def _result_row(self, call: Call, cell: str, result: str, decimals: int | None, label: str | None) -> Area:
+        output = call.function.outputs[result]
+        step, blanks = output.step, [None] * len(self.prefixes)
+        meaning = label or step.meaning[0].upper() + step.meaning[1:]
+        equation = self._equation(step.equation, call) if isinstance(step.equation, Variants) else step.equation
+        return self._row(
+            cell, blanks, output.dimension, step.symbol, meaning, equation, step.source, decimals, "See the note below"
+        )
+
+    def _fill(self, rows: list[Area], call: Call, results: list[str], note: int, **shape: bool) -> None:
+        block, units = rows[0]._replace(bottom=rows[-1].bottom), self.draft.units
+        self.draft.array(block, call.formula(results, units).replace("@", self.group), **shape)
         if note and not self.page.hidden:
             self.page.note(call.why(units, block.local).replace("@", self.group), note)
 

@@ -12,6 +12,7 @@ from shaftwright.workbook.package import MAIN, Package
 TYPEFACE = "Arial"
 NAVY, GREY, RULE, PALE = "1F3864", "595959", "D9D9D9", "E8EDF5"
 GREEN, PALE_GREEN, RED, PALE_RED, AMBER = "1E6B2F", "DFF0DF", "B00020", "FBE0E0", "8A5A00"
+ORANGE, BLUE, PURPLE = "D9730D", "2E86C1", "7D3C98"
 ENTRY_INK, ENTRY_FILL = "0000C0", "FFF9DB"
 HAIRLINE = Side("thin", RULE)
 _FONT_ORDER = ("b", "i", "sz", "color", "name", "family", "scheme")
@@ -52,6 +53,10 @@ _FORMATS = {
     dim.MOMENT: ("#,##0.00", "#,##0.0"),
     dim.STRESS: ("#,##0.0", "0.00"),
     dim.SPEED: ("#,##0.0", "#,##0.0"),
+    dim.VELOCITY: ("0.000", "#,##0.0"),
+    dim.ROOT_STRESS: ("0.0", "#,##0"),
+    dim.MODULE: ("0.000", "0.000"),
+    dim.POWER: ("0.000", "0.000"),
     dim.TIME: ("#,##0", "#,##0"),
     dim.REVOLUTIONS: ("#,##0", "#,##0"),
 }

@@ -66,17 +66,20 @@ class Grid:
         if not page.hidden:
             self._rule_used_rows()
 
-    def fill(self, call: Call, names: str, *, note: int = 0) -> None:
+    def fill(self, call: Call, names: str, *, note: int = 0, advisory: bool = False) -> None:
         """Fills neighbouring columns by one call; a name may be written column=result.
 
-        `note` is the number of lines to keep for the call's warnings, or the cause of its errors.
+        `note` is the number of lines to keep for the call's warnings, or the cause of its errors. `advisory`
+        leaves blank whatever is in error.
         """
         wanted = {column: result or column for column, _, result in (name.partition("=") for name in names.split())}
         area = self._area(next(iter(wanted)), list(wanted)[-1])
         area = area._replace(right=area.right + 1 - self.columns[list(wanted)[-1]].span)
         assert area.right - area.left + 1 == len(wanted), f"{names} are not neighbours"
         call, units = call.with_options(rows=str(self.rows)), self.draft.units
-        self.draft.array(area, call.formula(list(wanted.values()), units, across=True), may_be_blank=self.rows > 2)
+        self.draft.array(
+            area, call.formula(list(wanted.values()), units, across=True), may_be_blank=self.rows > 2, advisory=advisory
+        )
         if note:
             self.page.note(call.why(units, area.local), note)
 

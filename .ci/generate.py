@@ -57,7 +57,10 @@ def reference() -> str:
             ("Argument", "Takes", "Default", "Meaning"),
             ((f"`{name}`", takes(item), default_of(item), item.help) for name, item in function.parameters.items()),
         )
-        lines += ["", f"The default result is `{function.default}`.", ""]
+        lines += ["", f"The default result is `{function.default}`."]
+        if function.totals:
+            lines += [f"Those from `{function.totals[0]}` on are single values for the whole table, and not in `all`."]
+        lines += [""]
         lines += _table(
             ("Result", "Unit", "Meaning", "Equation", "Source"),
             (
@@ -81,6 +84,7 @@ def stub() -> str:
 def _stub_of(function: WorksheetFunction) -> str:
     required = [f"{item.name}: {_type_of(item)} = ..." for item in function.required]
     options = [f"{name}: {_type_of(item)} = ..." for name, item in function.parameters.items() if not item.required]
+    options += [f"{function.block}: Mapping[str, Any] = ..."] * bool(function.block)
     arguments = ", ".join([*required, "*blocks: Mapping[str, Any]", *options, _STUB_GENERAL])
     return f'\ndef {function.name.lower()}({arguments}) -> Any:\n    """{function.summary}"""\n'
 
@@ -106,8 +110,10 @@ def _function_facts() -> Iterator[str]:
                 yield from (f"{name} takes {item.name} as {word}" for word in item.kind.spellings)
             if isinstance(item.kind, TableKind):
                 yield from (f"{name} takes {item.name} with {column}" for column in item.kind.columns)
+        yield from [f"{name} takes a block as {function.block}"] * bool(function.block)
         for place, output in enumerate(function.outputs.values(), 1):
-            yield f"{name} result {place:02} {output.name} [{units_of(output.dimension)}]"
+            kind = "total" if output.name in function.totals else f"result {place:02}"
+            yield f"{name} {kind} {output.name} [{units_of(output.dimension)}]"
 
 
 def _template_facts() -> Iterator[str]:

@@ -15,12 +15,17 @@ SCREW = {"load": 6400, "friction": 0.12, "thread": "trapezoidal", "collar_diamet
 SAMPLES = {
     "MATERIAL_DATA": {"material": "42CrMo4 QT", "diameter": 30},
     "ENDURANCE_LIMIT": {"sut": 700, "diameter": 30, "temperature": 80},
+    "NOTCH_KT": {"feature": "shoulder", "diameter": 30, "large_diameter": 38, "radius": 1.5},
     "NOTCH_KF": {"kt": 2.1, "radius": 1.5, "sut": 700},
     "FATIGUE_SF": {"amplitude": 80, "mean": 120, "se": 200, "sut": 700, "sy": 500},
+    "FATIGUE_LIFE": {"amplitude": 300, "se": 200, "sut": 700, "mean": 60},
+    "MINER_DAMAGE": {"spectrum": [["amplitude", "cycles"], [300, 2e4], [380, 1e3]], "se": 200, "sut": 700},
     "SHAFT_DIA": {"moment": 239, "torque": 738, "safety_factor": 1.5, "sut": 900, "sy": 700, "axial_force": 900},
     "SHAFT_SF": {"diameter": 36, "moment": 239, "torque": 738, "material": "1045 CD", "bore": 8},
     "SHAFT_REACTIONS": {"supports": SUPPORTS, "loads": LOADS},
-    "SHAFT_TABLE": {"segments": SEGMENTS, "supports": SUPPORTS, "loads": LOADS},
+    "SHAFT_TABLE": {"segments": SEGMENTS, "supports": SUPPORTS, "loads": LOADS, "sy": 400},
+    "SHAFT_CRITICAL_SPEED": {"segments": SEGMENTS, "supports": SUPPORTS, "masses": [["x", "mass"], [80, 6]]},
+    "SHAFT_CHECK": {"segments": SEGMENTS, "supports": SUPPORTS, "loads": LOADS, "sut": 700, "sy": 500, "speed": 900},
     "DRIVE_TORQUE": {"power": 9.5, "speed": 120},
     "GEAR_FORCES": {"torque": 738, "diameter": 324, "helix_angle": 12},
     "GEAR_GEOMETRY": {**PAIR, "pinion_shift": 0.3, "gear_shift": 0.1},
@@ -37,6 +42,7 @@ SAMPLES = {
     "SCREW_SELECT": {**SCREW, "safety_factor": 2, "sy": 300, "length": 400},
     "BEARING_C10": {"load": 3000, "speed": 900, "life": 8000, "reliability": 0.97},
     "BEARING_LOAD": {"radial": 3000, "axial": 1500, "c0": 15000},
+    "BEARING_LIFE": {"radial": 3000, "axial": 800, "speed": 900, "bearing": "6307", "oil": "VG 68", "temperature": 70},
     "BEARING_PAIR": {"radial_a": 2100, "radial_b": 3100, "thrust": 1000, "k_a": 1.6},
     "BEARING_RELIABILITY": {"load": 3000, "speed": 900, "life": 8000, "c": 30000},
     "BEARING_SELECT": {**DUTY, "bore": 35},
@@ -46,6 +52,8 @@ SAMPLES = {
     "KEY_LENGTH": {"torque": 738, "diameter": 34, "safety_factor": 1.5, "sy": 490, "standard": "metric"},
     "RING_SELECT": {"diameter": 35, "thrust": 1000, "sy": 400},
     "FIT_LIMITS": {"size": 34, "fit": "H7/k6"},
+    "PRESS_FIT": {"diameter": 40, "hub_diameter": 80, "interference": 0.04, "length": 50, "hub_sy": 350},
+    "SEAL_SELECT": {"diameter": 35, "speed": 900},
 }
 
 

@@ -32,6 +32,7 @@ def endurance_limit(
     reliability: _Number = ...,
     temperature: _Number = ...,
     edition: _Word = ...,
+    se_prime: _Number = ...,
     ka: _Number = ...,
     kb: _Number = ...,
     kc: _Number = ...,
@@ -47,6 +48,32 @@ def endurance_limit(
 ) -> Any:
     """Endurance limit of a steel part, by Marin's factors."""
 
+def notch_kt(
+    feature: Literal[
+        "sharp shoulder",
+        "rounded shoulder",
+        "end-mill keyseat",
+        "sled-runner keyseat",
+        "ring groove",
+        "none",
+        "groove",
+        "cross hole",
+    ]
+    | _Word = ...,
+    diameter: _Number = ...,
+    *blocks: Mapping[str, Any],
+    large_diameter: _Number = ...,
+    radius: _Number = ...,
+    loading: Literal["bending", "axial", "torsion"] | _Word = ...,
+    hole_diameter: _Number = ...,
+    bore: _Number = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """Stress-concentration factor of a shoulder, groove, keyseat or cross hole, from its geometry."""
+
 def notch_kf(
     kt: _Number = ...,
     radius: _Number = ...,
@@ -54,6 +81,7 @@ def notch_kf(
     *blocks: Mapping[str, Any],
     loading: Literal["bending", "axial", "torsion"] | _Word = ...,
     q: _Number = ...,
+    sqrt_a: _Number = ...,
     units: Literal["SI", "US"] | str = ...,
     unit: str | None = ...,
     rows: int | None = ...,
@@ -76,6 +104,34 @@ def fatigue_sf(
 ) -> Any:
     """Safety factor for infinite life and against first-cycle yield, whichever is less."""
 
+def fatigue_life(
+    amplitude: _Number = ...,
+    se: _Number = ...,
+    sut: _Number = ...,
+    *blocks: Mapping[str, Any],
+    mean: _Number = ...,
+    f: _Number = ...,
+    sy: _Number = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """Cycles to failure of a steel part, from 1000 up. Below the endurance limit it is the text "infinite"."""
+
+def miner_damage(
+    spectrum: _Table = ...,
+    se: _Number = ...,
+    sut: _Number = ...,
+    *blocks: Mapping[str, Any],
+    f: _Number = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """Fatigue damage of a spectrum of stresses, by Miner's rule. Failure is expected at 1."""
+
 def shaft_dia(
     moment: _Number = ...,
     torque: _Number = ...,
@@ -89,6 +145,7 @@ def shaft_dia(
     reliability: _Number = ...,
     temperature: _Number = ...,
     edition: _Word = ...,
+    se_prime: _Number = ...,
     ka: _Number = ...,
     kb: _Number = ...,
     kc: _Number = ...,
@@ -96,15 +153,27 @@ def shaft_dia(
     ke: _Number = ...,
     k_misc: _Number = ...,
     feature: Literal[
-        "sharp shoulder", "rounded shoulder", "end-mill keyseat", "sled-runner keyseat", "ring groove", "none"
+        "sharp shoulder",
+        "rounded shoulder",
+        "end-mill keyseat",
+        "sled-runner keyseat",
+        "ring groove",
+        "none",
+        "groove",
+        "cross hole",
     ]
     | _Word = ...,
     kt: _Number = ...,
     kts: _Number = ...,
+    kt_axial: _Number = ...,
     radius: _Number = ...,
     radius_ratio: _Number = ...,
+    large_diameter: _Number = ...,
+    diameter_ratio: _Number = ...,
+    hole_diameter: _Number = ...,
     q: _Number = ...,
     qs: _Number = ...,
+    sqrt_a: _Number = ...,
     kf: _Number = ...,
     kfs: _Number = ...,
     kf_axial: _Number = ...,
@@ -112,6 +181,7 @@ def shaft_dia(
     mean_moment: _Number = ...,
     alternating_torque: _Number = ...,
     axial_force: _Number = ...,
+    alternating_force: _Number = ...,
     bore: _Number = ...,
     criterion: Literal["goodman", "gerber", "asme", "soderberg"] | _Word = ...,
     yield_check: Literal["von mises", "sum", "tresca"] | _Word = ...,
@@ -135,6 +205,7 @@ def shaft_sf(
     reliability: _Number = ...,
     temperature: _Number = ...,
     edition: _Word = ...,
+    se_prime: _Number = ...,
     ka: _Number = ...,
     kb: _Number = ...,
     kc: _Number = ...,
@@ -142,15 +213,27 @@ def shaft_sf(
     ke: _Number = ...,
     k_misc: _Number = ...,
     feature: Literal[
-        "sharp shoulder", "rounded shoulder", "end-mill keyseat", "sled-runner keyseat", "ring groove", "none"
+        "sharp shoulder",
+        "rounded shoulder",
+        "end-mill keyseat",
+        "sled-runner keyseat",
+        "ring groove",
+        "none",
+        "groove",
+        "cross hole",
     ]
     | _Word = ...,
     kt: _Number = ...,
     kts: _Number = ...,
+    kt_axial: _Number = ...,
     radius: _Number = ...,
     radius_ratio: _Number = ...,
+    large_diameter: _Number = ...,
+    diameter_ratio: _Number = ...,
+    hole_diameter: _Number = ...,
     q: _Number = ...,
     qs: _Number = ...,
+    sqrt_a: _Number = ...,
     kf: _Number = ...,
     kfs: _Number = ...,
     kf_axial: _Number = ...,
@@ -158,6 +241,7 @@ def shaft_sf(
     mean_moment: _Number = ...,
     alternating_torque: _Number = ...,
     axial_force: _Number = ...,
+    alternating_force: _Number = ...,
     bore: _Number = ...,
     criterion: Literal["goodman", "gerber", "asme", "soderberg"] | _Word = ...,
     yield_check: Literal["von mises", "sum", "tresca"] | _Word = ...,
@@ -173,12 +257,20 @@ def shaft_reactions(
     loads: _Table = ...,
     *blocks: Mapping[str, Any],
     segments: _Table = ...,
+    material: _Word = ...,
+    sut: _Number = ...,
+    sy: _Number = ...,
+    modulus: _Number = ...,
+    shear_modulus: _Number = ...,
+    density: _Number = ...,
+    shear: _Word = ...,
+    self_weight: _Word = ...,
     units: Literal["SI", "US"] | str = ...,
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
 ) -> Any:
-    """Forces that two supports exert on a shaft: a row for each support."""
+    """Forces that the supports exert on a shaft: a row for each support."""
 
 def shaft_table(
     segments: _Table = ...,
@@ -188,12 +280,86 @@ def shaft_table(
     stations: _Table = ...,
     step: _Number = ...,
     side: Literal["worse", "left", "right"] | _Word = ...,
+    section_side: Literal["worse", "left", "right"] | _Word = ...,
+    material: _Word = ...,
+    sut: _Number = ...,
+    sy: _Number = ...,
+    modulus: _Number = ...,
+    shear_modulus: _Number = ...,
+    density: _Number = ...,
+    shear: _Word = ...,
+    self_weight: _Word = ...,
     units: Literal["SI", "US"] | str = ...,
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
 ) -> Any:
-    """Internal loads along a shaft on two supports: a row for each station."""
+    """Loads, stresses, deflection and twist along a shaft: a row for each station."""
+
+def shaft_critical_speed(
+    segments: _Table = ...,
+    supports: _Table = ...,
+    *blocks: Mapping[str, Any],
+    masses: _Table = ...,
+    method: Literal["eigenvalue", "rayleigh", "dunkerley"] | _Word = ...,
+    material: _Word = ...,
+    sut: _Number = ...,
+    sy: _Number = ...,
+    modulus: _Number = ...,
+    shear_modulus: _Number = ...,
+    density: _Number = ...,
+    shear: _Word = ...,
+    self_weight: _Word = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """First critical speed of a shaft on rigid supports, with its own mass and those that it carries."""
+
+def shaft_check(
+    segments: _Table = ...,
+    supports: _Table = ...,
+    loads: _Table = ...,
+    *blocks: Mapping[str, Any],
+    features: _Table = ...,
+    material: _Word = ...,
+    sut: _Number = ...,
+    sy: _Number = ...,
+    modulus: _Number = ...,
+    shear_modulus: _Number = ...,
+    density: _Number = ...,
+    shear: _Word = ...,
+    self_weight: _Word = ...,
+    safety_factor: _Number = ...,
+    max_slope: _Number = ...,
+    max_deflection: _Number = ...,
+    max_twist: _Number = ...,
+    speed: _Number = ...,
+    speed_margin: _Number = ...,
+    gears: _Table = ...,
+    masses: _Table = ...,
+    fillet: _Number = ...,
+    criterion: Literal["goodman", "gerber", "asme", "soderberg"] | _Word = ...,
+    yield_check: Literal["von mises", "sum", "tresca"] | _Word = ...,
+    finish: Literal["polished", "ground", "machined", "hot rolled", "forged"] | _Word = ...,
+    reliability: _Number = ...,
+    temperature: _Number = ...,
+    edition: _Word = ...,
+    se_prime: _Number = ...,
+    ka: _Number = ...,
+    kb: _Number = ...,
+    kc: _Number = ...,
+    kd: _Number = ...,
+    ke: _Number = ...,
+    k_misc: _Number = ...,
+    limits: Mapping[str, Any] = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """Checks a rotating shaft: a row for each notch, and for each limit of slope, deflection, twist and speed."""
 
 def drive_torque(
     power: _Number = ...,
@@ -367,6 +533,7 @@ def agma_sf(
     adjusted: _Word = ...,
     pinion_offset: _Number = ...,
     standard: Literal["AGMA 2001", "AGMA 2101"] | _Word = ...,
+    virtual_teeth: _Word = ...,
     kv: _Number = ...,
     ks: _Number = ...,
     km: _Number = ...,
@@ -445,6 +612,7 @@ def agma_sh(
     adjusted: _Word = ...,
     pinion_offset: _Number = ...,
     standard: Literal["AGMA 2001", "AGMA 2101"] | _Word = ...,
+    virtual_teeth: _Word = ...,
     kv: _Number = ...,
     ks: _Number = ...,
     km: _Number = ...,
@@ -614,7 +782,7 @@ def bearing_c10(
     reliability: _Number = ...,
     rating_basis: _Number = ...,
     application_factor: _Number = ...,
-    method: Literal["weibull", "iso281"] | _Word = ...,
+    method: Literal["weibull", "iso281", "juvinall"] | _Word = ...,
     x0: _Number = ...,
     theta: _Number = ...,
     b: _Number = ...,
@@ -636,14 +804,58 @@ def bearing_load(
     e: _Number = ...,
     x: _Number = ...,
     y: _Number = ...,
-    rotation_factor: _Number = ...,
     clearance: Literal["normal", "C3", "C4"] | _Word = ...,
+    rotation_factor: _Number = ...,
+    type: Literal["deep groove", "angular contact", "cylindrical roller", "tapered roller", "spherical roller"]
+    | _Word = ...,
+    method: Literal["weibull", "iso281", "juvinall"] | _Word = ...,
     units: Literal["SI", "US"] | str = ...,
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
 ) -> Any:
     """Equivalent radial load of a bearing under radial and axial load."""
+
+def bearing_life(
+    radial: _Number = ...,
+    axial: _Number = ...,
+    speed: _Number = ...,
+    *blocks: Mapping[str, Any],
+    bearing: _Word = ...,
+    c0: _Number = ...,
+    f0: _Number = ...,
+    e: _Number = ...,
+    x: _Number = ...,
+    y: _Number = ...,
+    clearance: Literal["normal", "C3", "C4"] | _Word = ...,
+    type: Literal["deep groove", "angular contact", "cylindrical roller", "tapered roller", "spherical roller"]
+    | _Word = ...,
+    c: _Number = ...,
+    cu: _Number = ...,
+    mean_diameter: _Number = ...,
+    kr: _Number = ...,
+    reliability: _Number = ...,
+    a1: _Number = ...,
+    application_factor: _Number = ...,
+    viscosity: _Number = ...,
+    oil: _Word = ...,
+    temperature: _Number = ...,
+    viscosity_100: _Number = ...,
+    start_viscosity: _Number = ...,
+    contamination: _Number = ...,
+    cleanliness: Literal[
+        "extreme", "high", "normal", "slight contamination", "typical contamination", "severe contamination"
+    ]
+    | _Word = ...,
+    rated_viscosity: _Number = ...,
+    a_iso: _Number = ...,
+    duty: _Table = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """Modified rating life of a bearing by ISO 281, in hours, with its static safety and least load."""
 
 def bearing_pair(
     radial_a: _Number = ...,
@@ -674,7 +886,7 @@ def bearing_reliability(
     | _Word = ...,
     rating_basis: _Number = ...,
     application_factor: _Number = ...,
-    method: Literal["weibull", "iso281"] | _Word = ...,
+    method: Literal["weibull", "iso281", "juvinall"] | _Word = ...,
     x0: _Number = ...,
     theta: _Number = ...,
     b: _Number = ...,
@@ -700,7 +912,7 @@ def bearing_select(
     min_bore: _Number = ...,
     reliability: _Number = ...,
     application_factor: _Number = ...,
-    method: Literal["weibull", "iso281"] | _Word = ...,
+    method: Literal["weibull", "iso281", "juvinall"] | _Word = ...,
     x0: _Number = ...,
     theta: _Number = ...,
     b: _Number = ...,
@@ -724,7 +936,7 @@ def bearing_check(
     *blocks: Mapping[str, Any],
     reliability: _Number = ...,
     application_factor: _Number = ...,
-    method: Literal["weibull", "iso281"] | _Word = ...,
+    method: Literal["weibull", "iso281", "juvinall"] | _Word = ...,
     x0: _Number = ...,
     theta: _Number = ...,
     b: _Number = ...,
@@ -812,6 +1024,38 @@ def fit_limits(
     result: _Word = ...,
 ) -> Any:
     """Limits of a hole and a shaft by ISO 286, up to 500 mm. A negative clearance is an interference."""
+
+def press_fit(
+    diameter: _Number = ...,
+    hub_diameter: _Number = ...,
+    interference: _Number = ...,
+    *blocks: Mapping[str, Any],
+    modulus: _Number = ...,
+    hub_modulus: _Number = ...,
+    poisson: _Number = ...,
+    hub_poisson: _Number = ...,
+    bore: _Number = ...,
+    length: _Number = ...,
+    friction: _Number = ...,
+    sy: _Number = ...,
+    hub_sy: _Number = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """Contact pressure of an interference fit, the torque that it holds, and its stresses."""
+
+def seal_select(
+    diameter: _Number = ...,
+    *blocks: Mapping[str, Any],
+    speed: _Number = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+) -> Any:
+    """Smallest nitrile lip seal for a shaft."""
 
 def screw_torque(
     load: _Number = ...,

@@ -22,6 +22,12 @@ class Message(NamedTuple):
         shown = {name: _shown(value, units, row) for name, value in self.fields.items()}
         return f"{self.subject}: {self.template.format(**shown)}"
 
+    def of_row(self, row: int) -> "Message":
+        def picked(value: Any) -> Any:
+            return value._replace(value=at_row(value.value, row)) if isinstance(value, Measure) else at_row(value, row)
+
+        return self._replace(fields={name: picked(value) for name, value in self.fields.items()})
+
 
 def _shown(value: Any, units: UnitSystem, row: int) -> str:
     if isinstance(value, Measure):
@@ -53,6 +59,15 @@ class InputError(ValueError):
 
     def render(self, units: UnitSystem, row: int) -> str:
         return self.message if isinstance(self.message, str) else self.message.render(units, row)
+
+    def at_first_row(self, subject: str, place: Measure | None = None) -> "InputError":
+        """The refusal of one row of a table, as one of the whole call. `place` holds the positions of the rows."""
+        if isinstance(self.message, str):
+            return type(self)(self.message)
+        row = int(np.argmax(self.where))
+        where = "at x = {place}" if place else f"row {row + 1}"
+        message = Message(subject, f"{where}, {self.message.subject}: {self.message.template}", self.message.fields)
+        return type(self)(message._replace(fields=message.fields | {"place": place}).of_row(row))
 
     def worded(self, units: UnitSystem, row: int | None = None, prefix: str = "") -> "InputError":
         """The same refusal as plain text, for one row (the first at fault unless given)."""

@@ -1,6 +1,6 @@
 """How a result describes itself: each field is a step of the working, and notes say what to beware of."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import MISSING, dataclass, field
 from typing import Any, NamedTuple, TypeAlias
 
@@ -23,6 +23,7 @@ class Step(NamedTuple):
     equation: str | Variants
     source: str
     assumed: bool
+    unbounded: bool
 
 
 def step(
@@ -32,13 +33,20 @@ def step(
     source: str = "",
     *,
     assumed: bool = False,
+    unbounded: bool = False,
     default: Any = MISSING,
 ) -> Any:
     """Declares a field of a result. None or NaN in it means that it doesn't apply.
 
-    `assumed` marks a value that is a default, not a calculation, whenever the caller didn't enter it.
+    `assumed` marks a value that is a default, not a calculation, whenever the caller didn't enter it. Where
+    an `unbounded` one is infinite, a cell says so in a word.
     """
-    return field(default=default, metadata={"step": Step(symbol, meaning, equation, source, assumed)})
+    return field(default=default, metadata={"step": Step(symbol, meaning, equation, source, assumed, unbounded)})
+
+
+def later(compute: Callable[[], Any]) -> Any:
+    """In place of a step's value, where it costs much and is seldom asked for."""
+    return compute
 
 
 def part() -> Any:
@@ -53,6 +61,10 @@ class Note(NamedTuple):
     where: Mask
     spoils: tuple[str, ...] = ()
     error: type[InputError] = InputError
+
+    def at_first_row(self) -> "Note":
+        """A warning about one row of a table, as one about the whole call."""
+        return Note(self.message.of_row(int(np.argmax(self.where))), True)
 
 
 Notes: TypeAlias = tuple[Note, ...]
@@ -82,6 +94,6 @@ class Table:
     """Base of a table argument: a dataclass whose fields are columns of equal length."""
 
 
-def column(*, blank: float) -> Any:
+def column(*, blank: Any) -> Any:
     """Declares an optional column of a table, and what a blank in it stands for."""
     return field(metadata={"blank": blank})

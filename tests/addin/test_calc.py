@@ -44,7 +44,12 @@ def test_template_follows_its_inputs_as_the_headless_engine_does(calc, tmp_path,
     index = read_index(ours)
     first = next(entry.name for entry in index.of(Role.INPUT) if entry.dimension)
     steel = next(entry.name for entry in index.of(Role.INPUT) if entry.name.endswith("steel"))
-    typed = [(first, 1.25 * ours.values[index.areas[first].first]), (steel, "42CrMo4 QT"), (steel, "no such steel")]
+    typed = [
+        (first, 1.25 * ours.values[index.areas[first].first]),
+        (steel, "42CrMo4 QT"),
+        (steel, "none"),
+        (first, "x"),
+    ]
     steps = [step for entry in typed for step in (["type", *entry], ["save"])]
     for (cell, content), theirs in zip(typed, calc.run(path, *steps), strict=True):
         before = dict(ours.values)

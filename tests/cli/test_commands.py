@@ -39,7 +39,7 @@ def test_failing_design_exits_1_and_set_overrides_the_file(run):
         (["report", "helical_output_shaft", "--set", "power"], "NAME=VALUE"),
         (["report", "helical_output_shaft", "--inputs", "none.toml"], "none.toml: cannot be read"),
         (["report", "helical_output_shaft", "-o", "out.txt"], "must end in"),
-        (["list", "steals"], "Did you mean steels?"),
+        (["list", "steeels"], "Did you mean steels?"),
     ],
 )
 def test_bad_input_exits_2_and_writes_nothing(run, tmp_path, words, message):

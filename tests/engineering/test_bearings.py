@@ -73,3 +73,27 @@ def test_selection_is_the_smallest_bearing_that_passes_with_its_own_factors(radi
     except NoFitError:
         chosen = None
     assert chosen == (passing[0][2] if passing else None)
+
+
+def test_oil_has_its_grade_at_40_degrees_and_thins_with_heat():
+    viscosity = sw.bearing_life(
+        3000, 0, 900, bearing="6307", oil="VG 68", temperature=[40, 70, 100], result="viscosity"
+    )
+    assert viscosity == pytest.approx([68, 20, 8.5], rel=0.02)  # ISO 3448, for a viscosity index of 95
+
+
+def test_duty_cycle_adds_damage_by_miners_rule():
+    use = {"bearing": "6307", "viscosity": 25, "contamination": 0.4}
+    heavy, light = sw.bearing_life([6000, 1500], [1000, 0], [300, 1500], **use)
+    duty = {"share": [1, 3], "radial": [6000, 1500], "axial": [1000, 0], "speed": [300, 1500]}
+    assert sw.bearing_life(0, 0, 1, **use, duty=duty) == pytest.approx(1 / (0.25 / heavy + 0.75 / light))
+
+
+def test_film_below_the_standards_range_is_refused():
+    with pytest.raises(sw.InputError, match=r"below the 0\.1 at which ISO 281 ends"):
+        sw.bearing_life(3000, 0, 10, bearing="6307", viscosity=5)
+
+
+@pytest.mark.parametrize(("radial", "axial", "warning"), [(20, 0, "may skid"), (3000, 9800, "above its limit")])
+def test_load_beyond_the_makers_limits_is_flagged(radial, axial, warning):
+    assert warning in sw.bearing_life(radial, axial, 3000, bearing="6307", viscosity=60, result="why")

@@ -1,3 +1,4 @@
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -79,3 +80,19 @@ def test_rougher_surface_never_raises_a_safety_factor(diameter, moment, torque, 
     finishes = ["polished", "ground", "machined", "hot rolled", "forged"]
     factors = list(sw.shaft_sf(diameter, moment, torque, finish=finishes, **section))
     assert factors == sorted(factors, reverse=True)
+
+
+def test_life_is_infinite_below_the_endurance_limit_and_refused_below_a_thousand_cycles():
+    assert sw.fatigue_life(150, 200, 700) == "infinite"
+    assert sw.miner_damage({"amplitude": 150, "cycles": 1e9}, 200, 700) == 0
+    with pytest.raises(sw.InputError, match="amplitude"):
+        sw.fatigue_life(680, 200, 700)
+
+
+def test_first_estimate_is_marked_as_one():
+    assert sw.notch_kt("ring groove", 30, result=["kt", "basis"]) == [5, "first estimate"]
+    assert sw.notch_kt("shoulder", 30, large_diameter=36, radius=1, result="basis") == "curve fit"
+
+
+def test_small_cross_hole_triples_the_stress():
+    assert sw.notch_kt("cross hole", 100, hole_diameter=0.01, loading="axial") == pytest.approx(3, rel=0.001)

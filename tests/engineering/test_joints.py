@@ -1,3 +1,5 @@
+import math
+
 import pytest
 
 import shaftwright as sw
@@ -69,3 +71,17 @@ def test_ring_is_refused_for_an_odd_size_or_too_much_thrust():
 
 def test_unverified_ring_says_so():
     assert "unverified" in sw.ring_select(2.5, units="US", result="why")
+
+
+def test_press_fit_of_unlike_metals_on_a_tube_against_lame():
+    hub, shaft = ((80**2 + 40**2) / (80**2 - 40**2) + 0.25) / 100e3, ((40**2 + 20**2) / (40**2 - 20**2) - 0.3) / 207e3
+    pressure = 0.03 / (40 * (hub + shaft))
+    options = {"bore": 20, "hub_modulus": 100e3, "hub_poisson": 0.25, "length": 50, "friction": 0.12}
+    ours = sw.press_fit(40, 80, 0.03, **options, result=["pressure", "torque"])
+    assert ours == pytest.approx([pressure, 0.12 * pressure * math.pi * 40 * 50 * 0.02])
+
+
+@pytest.mark.parametrize(("diameter", "speed", "message"), [(35.5, 100, "nearest sizes"), (35, 9000, "at the lip")])
+def test_no_seal_for_an_odd_or_fast_shaft(diameter, speed, message):
+    with pytest.raises(sw.InputError, match=message):
+        sw.seal_select(diameter, speed=speed)

@@ -20,6 +20,10 @@ LBF, INCH = 4.4482216152605, 25.4
 TO_US = {
     "mm": 1 / INCH,
     "mm^0.5": INCH**-0.5,
+    "mm²": INCH**-2,
+    "mm³": INCH**-3,
+    "mm⁴": INCH**-4,
+    "°/m": 0.3048,
     "N": 1 / LBF,
     "N·m": 1000 / (LBF * INCH),
     "MPa": INCH**2 / (1000 * LBF),

@@ -120,18 +120,28 @@ def test_jtekt_catalogue_bs004_chapter_5_example_8():
     assert ratings == pytest.approx([183000, 221000], rel=0.001)
 
 
-def test_jtekt_catalogue_bs004_chapter_5_example_2():
+def test_jtekt_catalogue_bs004_chapter_5_examples_2_and_3():
     check(sw.bearing_load, 3500, 1000, c0=24000, f0=13.2, rel=0.002, published={"y": 1.82, "load": 3780})
-    assert sw.bearing_c10(1, 1, 1, method="iso281", reliability=0.96, result="a1") == 0.55
+    bearing = {"c": 50900, "c0": 24000, "cu": 1850, "f0": 13.2, "mean_diameter": 65}
+    use = {"viscosity": 20, "contamination": 0.5, "reliability": 0.96}
+    published = {"a1": 0.55, "basic_hours": 50900, "rated_viscosity": 21.7, "kappa": 0.92, "a_iso": 7.7}
+    check(sw.bearing_life, 3500, 1000, 800, **bearing, **use, rel=0.015, published=published | {"hours": 216_000})
 
 
 def test_skf_general_catalogue_example_1():
     check(sw.bearing_check, 10000, 0, 3000, 1, "6309", rel=0.003, published={"c": 55300, "basic_hours": 940})
+    readings = {"viscosity": 20, "rated_viscosity": 8.15, "contamination": 0.8, "a_iso": 8}
+    published = {"basic_revolutions": 169e6, "kappa": 2.45, "fatigue_ratio": 0.107, "revolutions": 1352e6}
+    check(sw.bearing_life, 10000, 0, 3000, bearing="6309", **readings, rel=0.003, published=published | {"hours": 7512})
 
 
 def test_ntn_catalogue_2203e_section_4_5_example_5():
     loads = sw.bearing_load([10, 12, 20, 25, 30], [2, 4, 6, 7, 10], e=0.17, x=0.67, y=5.81)
     assert loads == pytest.approx([18.3, 31.3, 48.3, 57.4, 78.2], rel=0.002)
+    duty = {"radial": [10, 12, 20, 25, 30], "axial": [2, 4, 6, 7, 10], "speed": [1200, 1000, 800, 600, 400]}
+    bearing = {"type": "spherical roller", "c": 400, "e": 0.17, "x": 0.67, "y": 5.81}
+    duty["share"] = [5, 10, 60, 15, 10]
+    check(sw.bearing_life, 0, 0, 1, **bearing, duty=duty, rel=0.002, published={"load": 50.0})
 
 
 def test_shigley_10_example_7_6():

@@ -27,6 +27,7 @@ ISO_BASIS = 1e6
 class Method(StrEnum):
     WEIBULL = "weibull"
     ISO281 = "iso281"
+    JUVINALL = "juvinall"
     ISO = ISO_281 = ISO281
 
 
@@ -41,7 +42,7 @@ class LifeModel:
 
     Attributes:
         application_factor: multiplier on the load, for shock and vibration
-        method: the three-parameter Weibull curve, or the factor a1 of ISO 281
+        method: the three-parameter Weibull curve, the factor a1 of ISO 281, or Juvinall's Kr with his exponent of 0.3
         x0: Weibull: guaranteed life, in rating lives
         theta: Weibull: characteristic life, in rating lives
         b: Weibull: shape parameter
@@ -68,11 +69,13 @@ _A1_EQUATIONS = {
     Form.LN: "x0 + (θ − x0) (ln 1/R)^(1/b)",
     Form.LINEAR: "x0 + (θ − x0) (1 − R)^(1/b)",
     Method.ISO281: "the table of ISO 281",
+    Method.JUVINALL: "Kr = (ln R/ln 0.9)^(2/3)",
 }
 _RELIABILITY_EQUATIONS = {
     Form.LN: "exp(−((a1 − x0)/(θ − x0))^b)",
     Form.LINEAR: "1 − ((a1 − x0)/(θ − x0))^b",
     Method.ISO281: "the table of ISO 281",
+    Method.JUVINALL: "0.9^(a1^1.5)",
 }
 
 
@@ -90,6 +93,7 @@ class RequiredRating:
     life_factor: Ratio = step("fL", "life factor", "(xD/a1)^(1/a)", _SOURCE)
     c10: Force = step("C10", "dynamic rating needed", "af Fe fL", _SOURCE)
     form: Form | Method = part()
+    notes: Notes = ()
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,15 +109,25 @@ def life_exponent(kind: BearingType) -> float:
     return 3.0 if kind.has_balls else 10 / 3
 
 
-def duty(speed: Speed, life: Time, kind: BearingType, rating_basis: Revolutions) -> Duty:
+def duty(speed: Speed, life: Time, kind: BearingType, rating_basis: Revolutions, method: Method | None = None) -> Duty:
+    """Juvinall takes the exponent of rollers for balls too."""
     revolutions = speed * life / (2 * math.pi)
-    return Duty(revolutions, revolutions / rating_basis, life_exponent(kind))
+    return Duty(revolutions, revolutions / rating_basis, 10 / 3 if method is Method.JUVINALL else life_exponent(kind))
 
 
 def required_rating(load: Force, needed: Duty, reliability: Ratio, model: LifeModel) -> RequiredRating:
     a1 = life_at(reliability, model)
     life_factor = (needed.life_multiple / a1) ** (1 / needed.exponent)
-    return RequiredRating(needed, a1, life_factor, model.application_factor * load * life_factor, _form(model))
+    is_other = np.abs(needed.revolutions / needed.life_multiple / ISO_BASIS - 1) > 1e-9
+    notes = flag(
+        is_other, "rating_basis", "is not a million revolutions: never compare c10 with the catalogs' ratings."
+    )
+    notes += flag(
+        (model.method is Method.JUVINALL) & ~is_other,
+        "rating_basis",
+        "is a million; Juvinall's own tables are for 90 million.",
+    )
+    return RequiredRating(needed, a1, life_factor, model.application_factor * load * life_factor, _form(model), notes)
 
 
 def life_at(reliability: Ratio, model: LifeModel) -> Ratio:
@@ -121,6 +135,9 @@ def life_at(reliability: Ratio, model: LifeModel) -> Ratio:
     if model.method is Method.ISO281:
         _refuse_outside(reliability, min(_A1), max(_A1), "ISO 281's table")
         return np.interp(np.log(1 / reliability) ** (2 / 3), _A1_HAZARDS, _A1_VALUES)
+    if model.method is Method.JUVINALL:
+        _refuse_outside(reliability, 0.9, 1, "Juvinall's chart")
+        return (np.log(reliability) / math.log(0.9)) ** (2 / 3)
     _check_weibull(model)
     if model.form is Form.LINEAR:
         _refuse_outside(reliability, 0.9, 1, "the linear form")
@@ -139,6 +156,8 @@ def reached_reliability(load: Force, needed: Duty, rating: Force, model: LifeMod
             a1 > 1, "reliability", "is below ISO 281's table, which starts at 0.9; its Weibull curve is used."
         )
         notes += flag(a1 < _A1_VALUES[0], "reliability", "is above ISO 281's table; its last value is given.")
+    elif model.method is Method.JUVINALL:
+        reliability = 0.9 ** (a1**1.5)
     else:
         _check_weibull(model)
         hazard = (np.maximum(a1 - model.x0, 0) / (model.theta - model.x0)) ** model.b
@@ -150,7 +169,7 @@ def reached_reliability(load: Force, needed: Duty, rating: Force, model: LifeMod
 
 
 def _form(model: LifeModel) -> Form | Method:
-    return model.method if model.method is Method.ISO281 else model.form
+    return model.form if model.method is Method.WEIBULL else model.method
 
 
 def _check_weibull(model: LifeModel) -> None:

@@ -1,14 +1,14 @@
 """The radial load that is equivalent to a radial and an axial one (ISO 281, ISO 76; Shigley, section 11-6)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache
 
 import numpy as np
 
-from shaftwright.catalog.bearings import Bearing, BearingType, ball_factors
+from shaftwright.catalog.bearings import Bearing, BearingType, ball_factors, find_bearing
 from shaftwright.errors import InputError, Message, NoFitError, OutOfRangeError, anywhere
-from shaftwright.quantities.dimensions import ANGLE, DEGREE, FORCE, Array, Force, Ratio, Real
+from shaftwright.quantities.dimensions import ANGLE, DEGREE, FORCE, Array, Force, NonNegative, Positive, Ratio, Real
 from shaftwright.working import Notes, choose, flag, step
 
 # ISO 281 and ISO 76, for a single angular contact ball bearing: e, X, Y and Y0 by contact angle.
@@ -26,7 +26,7 @@ class Clearance(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class ThrustFactors:
+class Thrust:
     """Above Fa/Fr = e the load is X Fr + Y Fa; up to it, Fr + Y1 Fa."""
 
     e: Ratio | None = step("e", "limit of Fa/Fr", "the bearing's, or interpolated in its table", _SOURCE)
@@ -43,20 +43,76 @@ class ThrustFactors:
     notes: Notes = ()
 
 
-NO_THRUST = ThrustFactors(None, 1.0, 0.0)
+NO_THRUST = Thrust(None, 1.0, 0.0)
 _OPPOSED = flag(True, "axial", "must include the thrust that the opposite bearing induces, which BEARING_PAIR gives.")
 
 
 @dataclass(frozen=True, slots=True)
 class EquivalentLoad:
-    factors: ThrustFactors
+    factors: Thrust
     load_ratio: Ratio = step("Fa/Fr", "axial over radial load", "Fa/(V Fr)", _SOURCE)
     load: Force = step("Fe", "equivalent load", "X V Fr + Y Fa above e; else V Fr (+ Y1 Fa if spherical)", _SOURCE)
 
 
-def equivalent_load(
-    radial: Force, axial: Force, factors: ThrustFactors, rotation_factor: Ratio = 1.0
-) -> EquivalentLoad:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Factors:
+    """Where the thrust factors come from. Each of e, x and y overrides its own.
+
+    Attributes:
+        bearing: a designation from the catalogs
+        c0: static rating; for a ball bearing it gives the factors
+        f0: calculation factor, for ISO 281's table; without it the textbook's table of Fa/C0 is used
+        e: limit of Fa/Fr above which the axial load counts
+        x: radial factor above e
+        y: axial factor above e
+        clearance: internal clearance of a deep groove bearing
+    """
+
+    bearing: str | None = None
+    c0: Positive[Force] | None = None
+    f0: Positive[Ratio] | None = None
+    e: NonNegative[Ratio] | None = None
+    x: NonNegative[Ratio] | None = None
+    y: Positive[Ratio] | None = None
+    clearance: Clearance = Clearance.NORMAL
+
+    @property
+    def listed(self) -> Bearing | None:
+        if self.bearing is None:
+            return None
+        entered = {name: value for name in ("c0", "f0") if (value := getattr(self, name)) is not None}
+        return replace(find_bearing(self.bearing), **entered)
+
+
+def thrust_factors(given: Factors, axial: Force, kind: BearingType) -> Thrust:
+    entered = {name: value for name in ("e", "x", "y") if (value := getattr(given, name)) is not None}
+    if (listed := given.listed) is not None:
+        return replace(bearing_factors(listed, axial, given.clearance), **entered)
+    if kind is BearingType.TAPERED_ROLLER:
+        entered.setdefault("x", TAPERED_X)
+    if len(entered) == 3:
+        # Below e a spherical bearing's thrust counts too, with Y1 = 0.675/e.
+        return Thrust(**entered, y1=0.675 / entered["e"] if kind is BearingType.SPHERICAL_ROLLER else 0.0)
+    if given.c0 is not None and kind is BearingType.DEEP_GROOVE:
+        return replace(table_factors(axial, given.c0, given.f0, given.clearance), **entered)
+    if anywhere(axial > 0):
+        raise InputError(
+            "axial: is not zero, so give bearing, or a deep groove bearing's c0, or all of e, x and y.", axial > 0
+        )
+    return NO_THRUST
+
+
+def juvinall_load(radial: Force, axial: Force, kind: BearingType) -> EquivalentLoad:
+    """Juvinall and Marshek, chapter 14: one rule for any radial ball bearing, and one for a 25 degree angular one."""
+    if not kind.has_balls:
+        raise InputError(f"type: is {kind}, but Juvinall's equivalent load is for ball bearings.")
+    e, y, thrust_only = (0.35, 1.115, 1.176) if kind is BearingType.DEEP_GROOVE else (0.68, 0.870, 0.911)
+    load = choose(axial > 10 * radial, thrust_only * axial, radial + y * np.maximum(axial - e * radial, 0))
+    warning = flag(axial > 0, "method", "takes one Y for all bearings; a large bearing's own Y gives a higher load.")
+    return EquivalentLoad(Thrust(e, 1 - y * e, y, notes=warning), axial / choose(radial > 0, radial, np.nan), load)
+
+
+def equivalent_load(radial: Force, axial: Force, factors: Thrust, rotation_factor: Ratio = 1.0) -> EquivalentLoad:
     radial = rotation_factor * radial
     light = radial + factors.y1 * axial
     heavy = factors.x * radial + factors.y * axial
@@ -70,7 +126,7 @@ def table_factors(
     f0: Ratio | None,
     clearance: Clearance = Clearance.NORMAL,
     too_heavy: type[InputError] = OutOfRangeError,
-) -> ThrustFactors:
+) -> Thrust:
     """A deep groove bearing's factors: from ISO 281's table where f0 is known, else from the textbook's."""
     if f0 is None and clearance is not Clearance.NORMAL:
         raise InputError(
@@ -86,7 +142,7 @@ def table_factors(
         )
     above = np.minimum(ratios.searchsorted(ratio), len(ratios) - 1)
     below = np.maximum(above - 1, 0)
-    return ThrustFactors(
+    return Thrust(
         np.interp(ratio, ratios, e),
         x[0],
         np.interp(ratio, ratios, y),
@@ -110,7 +166,7 @@ def _table(name: str) -> Array:
     return np.array([(row.thrust_ratio, row.e, row.x, row.y) for row in ball_factors(name)]).T
 
 
-def bearing_factors(bearing: Bearing, axial: Force, clearance: Clearance = Clearance.NORMAL) -> ThrustFactors:
+def bearing_factors(bearing: Bearing, axial: Force, clearance: Clearance = Clearance.NORMAL) -> Thrust:
     """A catalog bearing's own factors. A thrust that it cannot take is a NoFitError."""
     if bearing.type is BearingType.CYLINDRICAL_ROLLER:
         if anywhere(loaded := axial > 0):
@@ -118,24 +174,26 @@ def bearing_factors(bearing: Bearing, axial: Force, clearance: Clearance = Clear
             raise NoFitError(Message("axial", "{axial} acts on {name}, which takes no axial load.", fields), loaded)
         return NO_THRUST
     if bearing.type is BearingType.TAPERED_ROLLER:
-        return ThrustFactors(bearing.e, TAPERED_X, _listed(bearing.y), notes=_OPPOSED)
+        return Thrust(bearing.e, TAPERED_X, _listed(bearing.y), notes=_OPPOSED)
     if bearing.type is BearingType.SPHERICAL_ROLLER:
-        return ThrustFactors(bearing.e, _SPHERICAL_X, _listed(bearing.y), _listed(bearing.y1))
+        return Thrust(bearing.e, _SPHERICAL_X, _listed(bearing.y), _listed(bearing.y1))
     if bearing.contact_angle is not None:
-        return ThrustFactors(*_angular(bearing)[:3], notes=_OPPOSED)
+        return Thrust(*_angular(bearing)[:3], notes=_OPPOSED)
     return table_factors(axial, bearing.c0, bearing.f0, clearance, NoFitError)
 
 
-def static_load(bearing: Bearing, radial: Force, axial: Force) -> Force:
-    """The equivalent static load P0 of ISO 76."""
-    if bearing.type is BearingType.SPHERICAL_ROLLER:
+def static_load(bearing: Bearing | None, radial: Force, axial: Force) -> Force:
+    """The equivalent static load P0 of ISO 76; with no bearing given, a deep groove one's."""
+    x0: Real = 0.6
+    y0: Real = 0.5
+    if bearing is None:
+        pass
+    elif bearing.type is BearingType.SPHERICAL_ROLLER:
         x0, y0 = 1.0, _listed(bearing.y0)
     elif bearing.type is BearingType.TAPERED_ROLLER:
         x0, y0 = 0.5, _listed(bearing.y0)
     elif bearing.contact_angle is not None:
         x0, y0 = 0.5, _angular(bearing)[3]
-    else:
-        x0, y0 = 0.6, 0.5
     return np.maximum(radial, x0 * radial + y0 * axial)
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.bearings.loads import TAPERED_X, ThrustFactors, bearing_factors, equivalent_load, induces_thrust
+from shaftwright.bearings.loads import TAPERED_X, Thrust, bearing_factors, equivalent_load, induces_thrust
 from shaftwright.catalog.bearings import Bearing, find_bearing
 from shaftwright.errors import InputError
 from shaftwright.quantities.dimensions import LENGTH, Force, Ratio
@@ -28,7 +28,7 @@ class Member:
     def load(self, radial: Force, axial: Force, pressed: np.bool_ | np.typing.NDArray[np.bool_]) -> Force:
         """A bearing that carries only its own induced thrust is rated on its radial load."""
         axial = choose(pressed, axial, 0.0)
-        factors = bearing_factors(self.bearing, axial) if self.bearing else ThrustFactors(0.0, TAPERED_X, self.y)
+        factors = bearing_factors(self.bearing, axial) if self.bearing else Thrust(0.0, TAPERED_X, self.y)
         return equivalent_load(radial, axial, factors).load
 
 

@@ -113,6 +113,12 @@ def bearing_data(bearing: Bearing) -> BearingData:
     return BearingData(**{column: getattr(bearing, column) for column in columns}, notes=notes)
 
 
+def axial_limit(kind: BearingType, c0: Force, bearing: Bearing | None) -> Force | None:
+    """A deep groove bearing that is not known to be heavy is taken as light."""
+    is_light = bearing is None or bearing.bore <= 12 or bearing.series in _LIGHT_SERIES
+    return c0 * (0.25 if is_light else 0.5) if kind is BearingType.DEEP_GROOVE else None
+
+
 def rate_bearing(
     bearing: Bearing, radial: Force, axial: Force, speed: Speed, life: Time, demands: Demands
 ) -> BearingRating:
@@ -127,14 +133,12 @@ def rate_bearing(
     reached = reached_reliability(equivalent.load, needed, bearing.c, replace(model, form=Form.LN))
     static = model.application_factor * static_load(bearing, radial, axial)
     least_static = demands.static_safety or (1.0 if bearing.type.has_balls else 1.5)
-    axial_limit = None
-    if bearing.type is BearingType.DEEP_GROOVE:
-        axial_limit = bearing.c0 * (0.25 if bearing.bore <= 12 or bearing.series in _LIGHT_SERIES else 0.5)
+    most_axial = axial_limit(bearing.type, bearing.c0, bearing)
     failures = {
         "life": required.c10 > bearing.c,
         "static safety": least_static * static > bearing.c0,
         "speed": speed > (bearing.limiting_speed or math.inf),
-        "axial load": axial > (axial_limit or math.inf),
+        "axial load": axial > (most_axial or math.inf),
     }
     notes = (
         *reached.notes,
@@ -158,7 +162,7 @@ def rate_bearing(
         static_load=static,
         static_sf=bearing.c0 / static if static else math.nan,
         static_safety=least_static,
-        axial_limit=axial_limit,
+        axial_limit=most_axial,
         shortfall=", ".join(name for name, failed in failures.items() if failed) or "none",
         notes=notes,
     )

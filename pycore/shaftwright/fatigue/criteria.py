@@ -16,7 +16,7 @@ class Criterion(StrEnum):
     GERBER = "gerber"
     ASME = "asme"
     SODERBERG = "soderberg"
-    MODIFIED_GOODMAN = DE_GOODMAN = GOODMAN
+    MODIFIED_GOODMAN = DE_GOODMAN = HAIGH = GOODMAN
     DE_GERBER = GERBER
     ASME_ELLIPTIC = DE_ASME_ELLIPTIC = ELLIPTIC = ASME
     DE_SODERBERG = SODERBERG
@@ -35,6 +35,7 @@ class Safety:
     fatigue_sf: Ratio = step("nf", "safety factor, fatigue", Variants("criterion", FATIGUE_EQUATIONS), "Shigley ch. 6")
     yield_sf: Ratio | None = step("ny", "safety factor, first-cycle yield", "Sy/σmax", "Shigley §7-4")
     sf: Ratio | None = step("n", "safety factor", "the lesser of nf and ny")
+    limit_amplitude: Stress = step("σlim", "amplitude where the load line meets the limit", "nf σa", "Haigh diagram")
     criterion: Criterion = part()
     notes: Notes = ()
 
@@ -68,9 +69,10 @@ def safety(
     )
     if sy is None:
         missing = spoil(True, ("sf", "yield_sf"), InputError, "sy", "is not given, so yield cannot be checked.")
-        return Safety(fatigue_sf, None, None, criterion, notes + missing)
+        return Safety(fatigue_sf, None, None, fatigue_sf * amplitude, criterion, notes + missing)
     yield_sf = _inverse(peak / sy)
-    return Safety(fatigue_sf, yield_sf, choose(yield_sf < fatigue_sf, yield_sf, fatigue_sf), criterion, notes)
+    sf = choose(yield_sf < fatigue_sf, yield_sf, fatigue_sf)
+    return Safety(fatigue_sf, yield_sf, sf, fatigue_sf * amplitude, criterion, notes)
 
 
 def uniaxial_safety(

@@ -17,6 +17,7 @@ from shaftwright.quantities.dimensions import (
     Ratio,
     Real,
     Reliability,
+    Strength,
     Stress,
     Temperature,
 )
@@ -77,6 +78,7 @@ class Marin:
         reliability: share of parts that are to reach the endurance limit
         temperature: working temperature
         edition: edition of Shigley whose surface constants apply; 10 also stands for the 8th and 9th
+        se_prime: endurance limit of the specimen, in place of half the tensile strength
         ka: surface factor, in place of the computed one
         kb: size factor, in place of the computed one
         kc: load factor, in place of the computed one
@@ -89,6 +91,7 @@ class Marin:
     reliability: Reliability = 0.99
     temperature: Temperature = 20.0
     edition: Literal[10, 11] = 11
+    se_prime: Strength | None = None
     ka: MarinFactor | None = None
     kb: MarinFactor | None = None
     kc: MarinFactor | None = None
@@ -120,7 +123,7 @@ class Endurance:
 
 def endurance_limit(sut: Stress, diameter: Length | None, loading: Loading, marin: Marin) -> Endurance:
     """Se = ka kb kc kd ke Se'. A factor that is entered is not computed, so its range doesn't apply."""
-    se_prime = choose(sut > 1400, 700.0, 0.5 * sut)
+    se_prime = choose(sut > 1400, 700.0, 0.5 * sut) if marin.se_prime is None else marin.se_prime
     ka = surface_factor(sut, marin.finish, marin.edition) if marin.ka is None else marin.ka
     kb, size_notes = size_factor(diameter, loading, marin.edition) if marin.kb is None else (marin.kb, ())
     kc = LOAD_FACTORS[loading] if marin.kc is None else marin.kc

@@ -1,20 +1,21 @@
-"""Fatigue notch factors (Shigley, section 6-10), and first estimates of stress concentration (Table 7-1)."""
+"""Fatigue notch factors (Shigley, section 6-10)."""
 
 from dataclasses import dataclass
-from enum import StrEnum
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
-from shaftwright.errors import InputError, refuse
+from shaftwright.errors import InputError, anywhere
+from shaftwright.fatigue import concentration
+from shaftwright.fatigue.concentration import Feature, Shape
 from shaftwright.fatigue.endurance import Loading
 from shaftwright.quantities.dimensions import (
     INCH,
     KPSI,
-    LENGTH,
     STRESS,
     AtLeastOne,
     Bounds,
     Fraction,
     Length,
+    NonNegative,
     Positive,
     Ratio,
     Real,
@@ -23,41 +24,6 @@ from shaftwright.quantities.dimensions import (
     Stress,
 )
 from shaftwright.working import Notes, Variants, choose, flag, step
-
-
-class Feature(StrEnum):
-    SHARP_SHOULDER = "sharp shoulder"
-    ROUNDED_SHOULDER = "rounded shoulder"
-    END_MILL_KEYSEAT = "end-mill keyseat"
-    SLED_RUNNER_KEYSEAT = "sled-runner keyseat"
-    RING_GROOVE = "ring groove"
-    NONE = "none"
-    SHOULDER = SHOULDER_SHARP = SHARP_SHOULDER
-    SHOULDER_ROUNDED = WELL_ROUNDED_SHOULDER = ROUNDED_SHOULDER
-    KEYSEAT = KEYWAY = KEYSEAT_END_MILL = END_MILL_KEYSEAT
-    KEYSEAT_SLED_RUNNER = SLED_RUNNER_KEYSEAT
-    RETAINING_RING_GROOVE = RING_GROOVE
-    PLAIN = NONE
-
-
-class Estimate(NamedTuple):
-    kt: float
-    kts: float
-    kt_axial: float | None = None
-    radius_ratio: float | None = None
-    radius: float | None = None
-
-
-# Shigley Table 7-1; the shoulders are for D/d = 1.5. It has no torsion figure for a sled-runner keyseat, so the
-# end-milled one's stands in. The groove's radius is that of Example 7-2.
-FIRST_ESTIMATES = {
-    Feature.SHARP_SHOULDER: Estimate(2.7, 2.2, 3.0, radius_ratio=0.02),
-    Feature.ROUNDED_SHOULDER: Estimate(1.7, 1.5, 1.9, radius_ratio=0.1),
-    Feature.END_MILL_KEYSEAT: Estimate(2.14, 3.0, radius_ratio=0.02),
-    Feature.SLED_RUNNER_KEYSEAT: Estimate(1.7, 3.0),
-    Feature.RING_GROOVE: Estimate(5.0, 3.0, 5.0, radius=0.01 * INCH),
-    Feature.NONE: Estimate(1.0, 1.0, 1.0),
-}
 
 # Neuber's constant in in^0.5, as a cubic in Sut (kpsi), and the strengths that each fit covers.
 _BENDING_FIT = ((0.246, -3.08e-3, 1.51e-5, -2.67e-8), 50 * KPSI, 250 * KPSI)
@@ -83,11 +49,14 @@ class NotchFactor:
     notes: Notes = ()
 
 
-def notch_factor(kt: Ratio, radius: Length | None, sut: Stress, loading: Loading, q: Ratio | None) -> NotchFactor:
+def notch_factor(
+    kt: Ratio, radius: Length | None, sut: Stress, loading: Loading, q: Ratio | None, sqrt_a: RootLength | None = None
+) -> NotchFactor:
     """Kf from Kt. With no radius, the steel is taken as fully sensitive."""
-    sqrt_a, notes = None, Notes()
+    notes = Notes()
     if q is None and radius is not None:
-        sqrt_a, notes = neuber_constant(sut, loading)
+        if sqrt_a is None:
+            sqrt_a, notes = neuber_constant(sut, loading)
         q = 1 / (1 + sqrt_a / radius**0.5)
     elif q is None:
         q = 1.0
@@ -117,47 +86,59 @@ class Notch:
     """A stress raiser on a shaft. Whatever is not given comes from the feature.
 
     Attributes:
-        feature: kind of notch, for first estimates of Kt, Kts and the radius; a sharp shoulder unless given
+        feature: kind of notch; a sharp shoulder unless given
         kt: stress-concentration factor in bending
         kts: stress-concentration factor in torsion
+        kt_axial: stress-concentration factor for the axial force; the feature's, or else that in bending
         radius: notch radius
         radius_ratio: notch radius over the shaft's diameter, in place of radius
+        large_diameter: diameter beside a shoulder or groove; with it, Kt comes from the geometry, as in NOTCH_KT
+        diameter_ratio: that diameter over the shaft's, in place of large_diameter
+        hole_diameter: diameter of a cross hole
         q: notch sensitivity in bending
         qs: notch sensitivity in torsion
+        sqrt_a: Neuber constant for all loads, in place of the computed ones
         kf: fatigue notch factor in bending
         kfs: fatigue notch factor in torsion
-        kf_axial: fatigue notch factor for the axial force; the feature's, or else that in bending
+        kf_axial: fatigue notch factor for the axial force
         notch_sut: tensile strength at which to read the notch sensitivity, where not sut
     """
 
     feature: Feature | None = None
     kt: AtLeastOne | None = None
     kts: AtLeastOne | None = None
+    kt_axial: AtLeastOne | None = None
     radius: Positive[Length] | None = None
     radius_ratio: Annotated[Ratio, Bounds(0, 1, open_low=True)] | None = None
+    large_diameter: Positive[Length] | None = None
+    diameter_ratio: Annotated[Ratio, Bounds(1, 20, open_low=True)] | None = None
+    hole_diameter: Positive[Length] | None = None
     q: Fraction | None = None
     qs: Fraction | None = None
+    sqrt_a: NonNegative[RootLength] | None = None
     kf: AtLeastOne | None = None
     kfs: AtLeastOne | None = None
     kf_axial: AtLeastOne | None = None
     notch_sut: Strength | None = None
 
     @property
-    def estimate(self) -> Estimate:
-        return FIRST_ESTIMATES[self.feature or Feature.SHARP_SHOULDER]
-
-    @property
-    def estimates_bending(self) -> bool:
+    def needs_bending(self) -> bool:
         return self.kt is None and self.kf is None
 
     @property
-    def estimates_torsion(self) -> bool:
+    def needs_torsion(self) -> bool:
         return self.kts is None and self.kfs is None
 
-    def entered_radius(self, diameter: Length) -> Length | None:
-        if self.radius is not None and self.radius_ratio is not None:
-            raise InputError("radius: is given, and so is radius_ratio. Give one of them.")
-        return self.radius if self.radius_ratio is None else self.radius_ratio * diameter
+    def shape(self, diameter: Length, bore: Length) -> Shape:
+        for size, ratio in (("radius", "radius_ratio"), ("large_diameter", "diameter_ratio")):
+            if getattr(self, size) is not None and getattr(self, ratio) is not None:
+                raise InputError(f"{size}: is given, and so is {ratio}. Give one of them.")
+        radius = self.radius if self.radius_ratio is None else self.radius_ratio * diameter
+        large = self.large_diameter if self.diameter_ratio is None else self.diameter_ratio * diameter
+        return Shape(self.feature or Feature.SHARP_SHOULDER, diameter, large, radius, self.hole_diameter, bore)
+
+
+_ORIGIN = "entered, or from the geometry, or a first estimate"
 
 
 @dataclass(frozen=True, slots=True)
@@ -165,12 +146,8 @@ class ShaftNotch:
     radius: Length | None = step(
         "r", "notch radius", "as the feature's, unless entered", "Shigley Table 7-1", assumed=True
     )
-    kt: Ratio | None = step(
-        "Kt", "stress concentration, bending", "first estimate, unless entered", "Shigley Table 7-1", assumed=True
-    )
-    kts: Ratio | None = step(
-        "Kts", "stress concentration, torsion", "first estimate, unless entered", "Shigley Table 7-1", assumed=True
-    )
+    kt: Ratio | None = step("Kt", "stress concentration, bending", _ORIGIN, "Pilkey, Shigley", assumed=True)
+    kts: Ratio | None = step("Kts", "stress concentration, torsion", _ORIGIN, "Pilkey, Shigley", assumed=True)
     sqrt_a: RootLength | None = step("√a", "Neuber constant, bending", _BENDING_CUBIC, _SOURCE)
     sqrt_a_torsion: RootLength | None = step("√as", "Neuber constant, torsion", _TORSION_CUBIC, _SOURCE)
     q: Ratio | None = step("q", "notch sensitivity, bending", "1/(1 + √a/√r)", _SOURCE)
@@ -181,32 +158,34 @@ class ShaftNotch:
     notes: Notes = ()
 
 
-def shaft_notch(notch: Notch, diameter: Length, sut: Stress) -> ShaftNotch:
-    """The notch factors of a shaft section in bending, torsion and tension."""
+def shaft_notch(notch: Notch, diameter: Length, bore: Length, sut: Stress) -> ShaftNotch:
+    """The notch factors of a shaft section in bending, torsion and tension. `check_notch` checks their ranges."""
     sut = sut if notch.notch_sut is None else notch.notch_sut
-    radius = notch.entered_radius(diameter)
-    estimate = notch.estimate
-    feature_radius = estimate.radius if estimate.radius_ratio is None else estimate.radius_ratio * diameter
+    shape = notch.shape(diameter, bore)
 
-    def in_loading(loading: Loading, first: float, kt: Real | None, q: Real | None, kf: Real | None) -> NotchFactor:
+    def in_loading(
+        loading: Loading, kt: Real | None, q: Real | None, kf: Real | None
+    ) -> tuple[Real | None, NotchFactor]:
         if kf is not None:
-            return NotchFactor(None, None, kf)
+            return kt, NotchFactor(None, None, kf)
         # The radius of a sharp shoulder that nobody asked for says nothing about a Kt that was entered.
-        unknown = kt is not None and notch.feature is None
-        used = radius if radius is not None or unknown else feature_radius
-        return notch_factor(first if kt is None else kt, used, sut, loading, q)
+        radius = shape.radius if kt is not None and notch.feature is None else shape.notch_radius
+        kt = concentration.factor(shape, loading) if kt is None else kt
+        return kt, notch_factor(kt, radius, sut, loading, q, notch.sqrt_a)
 
-    bending = in_loading(Loading.BENDING, estimate.kt, notch.kt, notch.q, notch.kf)
-    torsion = in_loading(Loading.TORSION, estimate.kts, notch.kts, notch.qs, notch.kfs)
+    kt, bending = in_loading(Loading.BENDING, notch.kt, notch.q, notch.kf)
+    kts, torsion = in_loading(Loading.TORSION, notch.kts, notch.qs, notch.kfs)
     kf_axial = notch.kf_axial
-    if kf_axial is None:
-        estimated = notch.estimates_bending and estimate.kt_axial and bending.q is not None
-        kf_axial = 1 + bending.q * (estimate.kt_axial - 1) if estimated else bending.kf  # type: ignore[operator]
-    uses_feature = notch.feature is not None or notch.estimates_bending or notch.estimates_torsion
+    if kf_axial is None and notch.kt_axial is None and not notch.needs_bending:
+        kf_axial = bending.kf
+    elif kf_axial is None:
+        kt_axial = concentration.factor(shape, Loading.AXIAL) if notch.kt_axial is None else notch.kt_axial
+        kf_axial = 1 + (1.0 if bending.q is None else bending.q) * (kt_axial - 1)
+    uses_feature = notch.feature is not None or notch.needs_bending or notch.needs_torsion
     return ShaftNotch(
-        radius=feature_radius if radius is None and uses_feature else radius,
-        kt=estimate.kt if notch.estimates_bending else notch.kt,
-        kts=estimate.kts if notch.estimates_torsion else notch.kts,
+        radius=shape.notch_radius if uses_feature else shape.radius,
+        kt=kt,
+        kts=kts,
         sqrt_a=bending.sqrt_a,
         sqrt_a_torsion=torsion.sqrt_a,
         q=bending.q,
@@ -218,27 +197,14 @@ def shaft_notch(notch: Notch, diameter: Length, sut: Stress) -> ShaftNotch:
     )
 
 
-def check_estimates(notch: Notch, diameter: Length, bending: Real, torsion: Real) -> Notes:
-    """Refuses a first estimate for a notch sharper than it was made for, and says where a shoulder is assumed.
-
-    `bending` and `torsion` are non-zero where the section carries that load.
-    """
-    relied_on = ((bending != 0) & notch.estimates_bending) | ((torsion != 0) & notch.estimates_torsion)
-    radius, estimate = notch.entered_radius(diameter), notch.estimate
-    least = estimate.radius if estimate.radius_ratio is None else estimate.radius_ratio * diameter
-    if radius is not None and least is not None:
-        refuse(
-            relied_on & (radius < least * (1 - 1e-9)),
-            "radius",
-            "{radius} on {diameter} is sharper than the first estimate for the {feature} allows (at least {least}). "
-            "Give kt and kts.",
-            radius=LENGTH(radius),
-            diameter=LENGTH(diameter),
-            feature=notch.feature or Feature.SHARP_SHOULDER,
-            least=LENGTH(least),
-        )
-    return flag(
-        relied_on & (notch.feature is None),
+def check_notch(notch: Notch, diameter: Length, bore: Length, bending: Real, torsion: Real) -> Notes:
+    """Refuses a shape beyond the factors that are relied on. `bending` and `torsion` are the section's loads."""
+    shape, notes = notch.shape(diameter, bore), Notes()
+    in_bending, in_torsion = (bending != 0) & notch.needs_bending, (torsion != 0) & notch.needs_torsion
+    for loading, relied_on in ((Loading.BENDING, in_bending), (Loading.TORSION, in_torsion)):
+        notes += concentration.check(shape, loading, relied_on) if anywhere(relied_on) else ()
+    return notes + flag(
+        (in_bending | in_torsion) & (notch.feature is None) & (shape.large_diameter is None),
         "feature",
         'is not given, so a sharp shoulder is assumed for the notch factors left out ("none" is a plain bar).',
     )

@@ -8,10 +8,11 @@ import numpy as np
 from shaftwright.catalog.reader import ROUND_OFF, Check
 from shaftwright.catalog.steels import Basis, Grade, find_steel
 from shaftwright.errors import InputError, refuse
-from shaftwright.quantities.dimensions import LENGTH, STRESS, Length, Ratio, Real, Strength, Stress
+from shaftwright.quantities.dimensions import LENGTH, STRESS, Density, Length, Ratio, Real, Strength, Stress
 from shaftwright.working import Notes, flag, step
 
 STEEL_MODULUS = 207_000.0  # Shigley Table A-5
+STEEL_DENSITY = 7850e-12
 _WEAKEST_STEEL = 250  # MPa, a little under the tensile strength of pure iron
 
 
@@ -91,6 +92,11 @@ def elastic_modulus(material: str | None, entered: Stress | None) -> Stress:
     """Carbon steel's, unless the catalog lists another for the material."""
     listed = find_steel(material)[0].modulus if material else None
     return entered if entered is not None else listed or STEEL_MODULUS
+
+
+def material_density(material: str | None, entered: Density | None) -> Density:
+    listed = find_steel(material)[0].density if material else None
+    return entered if entered is not None else listed or STEEL_DENSITY
 
 
 def steel_data(material: str, diameter: Length | None) -> SteelData:

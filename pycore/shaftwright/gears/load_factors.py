@@ -68,6 +68,7 @@ class Mounting:
         adjusted: whether the mesh is adjusted at assembly, or lapped
         pinion_offset: distance of the pinion from the middle of its bearing span, over that span
         standard: the metric AGMA 2101 rounds some constants, which moves results by up to 0.3 %
+        virtual_teeth: whether to read the size factor's Lewis factor at N/cos³ψ teeth, not N as Shigley does
         kv: dynamic factor, in place of the computed one
         ks: size factor of both gears, in place of the computed ones
         km: load-distribution factor, in place of the computed one
@@ -81,6 +82,7 @@ class Mounting:
     adjusted: bool = False
     pinion_offset: Annotated[Ratio, Bounds(0, 5)] = 0.0
     standard: Standard = Standard.INCH
+    virtual_teeth: bool = False
     kv: AtLeastOne | None = None
     ks: AtLeastOne | None = None
     km: AtLeastOne | None = None
@@ -112,8 +114,8 @@ class LoadFactors:
     load: ToothLoad
     dynamics: Dynamics
     distribution: Distribution
-    pinion_lewis: Ratio = step("YL", "Lewis form factor, pinion", "by virtual teeth N/cos³ψ", "Shigley Table 14-2")
-    gear_lewis: Ratio = step("YL", "Lewis form factor, gear", "by virtual teeth N/cos³ψ", "Shigley Table 14-2")
+    pinion_lewis: Ratio = step("YL", "Lewis form factor, pinion", "by the teeth, or the virtual teeth", "Shigley Table 14-2")
+    gear_lewis: Ratio = step("YL", "Lewis form factor, gear", "by the teeth, or the virtual teeth", "Shigley Table 14-2")
     pinion_ks: Ratio = step("Ks", "size factor, pinion", "1.192 (b mn √YL/in²)^0.0535, at least 1", "Shigley §14-10")
     gear_ks: Ratio = step("Ks", "size factor, gear", "1.192 (b mn √YL/in²)^0.0535, at least 1", "Shigley §14-10")
 
@@ -127,8 +129,8 @@ class LoadFactors:
 def load_factors(
     load: ToothLoad, pair: Geometry, helix_angle: Angle, face_width: Length, mounting: Mounting
 ) -> LoadFactors:
-    virtual_teeth = np.array([pair.pinion_diameter, pair.gear_diameter]) / pair.normal_module / np.cos(helix_angle) ** 2
-    lewis = np.interp(virtual_teeth, list(_LEWIS), list(_LEWIS.values()))
+    teeth = np.array([pair.pinion_diameter, pair.gear_diameter]) / pair.transverse_module
+    lewis = np.interp(teeth / np.cos(helix_angle) ** (3 * mounting.virtual_teeth), list(_LEWIS), list(_LEWIS.values()))
     ks = np.maximum(1.0, 1.192 * (face_width * pair.normal_module * np.sqrt(lewis) / INCH**2) ** 0.0535)
     sizes = ks if mounting.ks is None else (mounting.ks, mounting.ks)
     distribution = _distribution(face_width, pair.pinion_working_diameter, mounting)

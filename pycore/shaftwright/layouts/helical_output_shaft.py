@@ -1,7 +1,7 @@
 """A gearbox's output shaft: a keyed helical gear between two bearings, and a drive end that takes only torque."""
 
 from shaftwright.catalog.bearings import BearingType
-from shaftwright.fatigue.notches import Feature
+from shaftwright.fatigue.concentration import Feature
 from shaftwright.layouts.sections import (
     bearings,
     diagrams,

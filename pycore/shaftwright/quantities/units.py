@@ -86,6 +86,12 @@ _SPELLINGS: dict[Dimension, dict[str, float | Unit]] = {
     },
     dim.TIME: {"h hr hrs hour hours": dim.HOUR, "kh": 1000 * dim.HOUR, "min": 60, "s sec": 1},
     dim.ANGLE: {"deg ° degree degrees": dim.DEGREE, "rad radian radians": 1},
+    dim.AREA: {"mm2": 1, "in2": _INCH**2},
+    dim.VOLUME: {"mm3": 1, "in3": _INCH**3},
+    dim.INERTIA: {"mm4": 1, "in4": _INCH**4},
+    dim.SLOPE: {"rad": 1, "mrad mm/m": 1e-3, "deg °": dim.DEGREE, "arcmin": dim.DEGREE / 60},
+    dim.TWIST_RATE: {"°/m deg/m": dim.DEGREE / 1000, "°/ft deg/ft": dim.DEGREE / (12 * _INCH), "rad/m": 1e-3},
+    dim.VISCOSITY: {"mm2/s cst": 1, "m2/s": 1e6},
     dim.DENSITY: {"kg/m3": 1e-12, "g/cm3 kg/dm3 t/m3": 1e-9, "lb/in3 lbm/in3 lbf/in3": 0.45359237e-3 / _INCH**3},
     dim.VELOCITY: {"m/s": 1000, "mm/s": 1, "m/min": 1000 / 60, "ft/min fpm": dim.FOOT_PER_MINUTE, "in/s": _INCH},
     dim.ROOT_STRESS: {"mpa05 √mpa": 1, "psi05 √psi": math.sqrt(dim.PSI)},
@@ -114,7 +120,7 @@ _KNOWN = {
     }
     for dimension, table in _SPELLINGS.items()
 }
-_LOOKALIKES = str.maketrans({"²": "2", "³": "3", "⁻": "-", "¹": "1", "µ": "μ", "º": "°", "−": "-"})
+_LOOKALIKES = str.maketrans({"²": "2", "³": "3", "⁴": "4", "⁻": "-", "¹": "1", "µ": "μ", "º": "°", "−": "-"})
 # Named units, each with one small power at most: pint evaluates its input, and 9**9**9 would never return.
 _PINT_FACTOR = r"[^\W\d_][^\W\d]*(?:(?:\^|\*\*)?-?\d)?"
 _PINT_SAFE = re.compile(rf"{_PINT_FACTOR}(?:\s*[*/ ]\s*{_PINT_FACTOR}){{0,5}}")

@@ -1,17 +1,33 @@
 """A shaft as tables. Axes are right-handed, with x along the shaft from its left end."""
 
 import math
-from dataclasses import dataclass, replace
-from typing import Annotated
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from shaftwright.errors import InputError, Message, OutOfRangeError
-from shaftwright.quantities.dimensions import LENGTH, RATIO, Array, Forces, Lengths, Moments, NonNegative, Positive
+from shaftwright.errors import InputError, Message, OutOfRangeError, refuse
+from shaftwright.fatigue.strength import Steel, elastic_modulus, material_density
+from shaftwright.quantities.dimensions import (
+    LENGTH,
+    RATIO,
+    Array,
+    Bounds,
+    Density,
+    ElasticModulus,
+    Forces,
+    Lengths,
+    Moments,
+    NonNegative,
+    Positive,
+)
 from shaftwright.working import Table, column
 
 # Positions closer than this share of the shaft's length are one place: 0.1 + 0.2 is 0.3.
 SAME_PLACE = 1e-9
+MOST_SUPPORTS = 1000
+_POISSON = 0.3
 
 
 @dataclass(frozen=True)
@@ -56,7 +72,44 @@ class Stations(Table):
     x: Lengths
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Beam:
+    """What a shaft is made of, and what its model includes.
+
+    Attributes:
+        modulus: Young's modulus; the material's, or else steel's 207 GPa, unless given
+        shear_modulus: shear modulus; that for a Poisson's ratio of 0.3 unless given
+        density: density; the material's, or else steel's 7850 kg/m³, unless given
+        shear: whether to include the deformation by transverse shear
+        self_weight: whether to include the shaft's weight, along −y
+    """
+
+    steel: Steel
+    modulus: ElasticModulus | None = None
+    shear_modulus: ElasticModulus | None = None
+    density: Annotated[Density, Bounds(0, 25_000e-12, above="Is it in kg/m³?")] | None = None
+    shear: bool = False
+    self_weight: bool = False
+
+
+class Sections(NamedTuple):
+    """The cross-section of each span between breakpoints, or at each of some stations."""
+
+    diameter: Array
+    bore: Array
+    area: Array
+    inertia: Array
+    bending_modulus: Array
+    bending_stiffness: Array
+    torsional_stiffness: Array
+    shear_stiffness: Array
+    mass_per_length: Array
+
+    def picked(self, rows: np.typing.NDArray[np.intp]) -> "Sections":
+        return Sections(*(values[rows] for values in self))
+
+
+@dataclass(frozen=True)
 class Shaft:
     """Checked tables, in which positions that differ by round-off are equal. A point load has x_end = x."""
 
@@ -64,13 +117,43 @@ class Shaft:
     supports: Supports
     loads: Loads
     breakpoints: Array
+    beam: Beam
+
+    @cached_property
+    def sections(self) -> Sections:
+        if self.segments is None:
+            raise InputError("segments: are not given. Three or more supports need them, and so does self_weight.")
+        middles = (self.breakpoints[:-1] + self.breakpoints[1:]) / 2
+        rows = np.clip(self.segments.edges.searchsorted(middles) - 1, 0, len(self.segments.length) - 1)
+        diameter, bore, beam = self.segments.diameter[rows], self.segments.bore[rows], self.beam
+        area, inertia = math.pi / 4 * (diameter**2 - bore**2), math.pi / 64 * (diameter**4 - bore**4)
+        young = elastic_modulus(beam.steel.material, beam.modulus)
+        rigidity = young / (2 * (1 + _POISSON)) if beam.shear_modulus is None else beam.shear_modulus
+        # Cowper's shear coefficient of a tube: 0.886 for a solid bar.
+        hollow = (bore / diameter) ** 2
+        cowper = 6 * (1 + _POISSON) / (7 + 6 * _POISSON + (20 + 12 * _POISSON) * hollow / (1 + hollow) ** 2)
+        density = material_density(beam.steel.material, beam.density)
+        stiffnesses = young * inertia, 2 * rigidity * inertia, cowper * rigidity * area
+        return Sections(diameter, bore, area, inertia, 2 * inertia / diameter, *stiffnesses, density * area)
+
+    @property
+    def compliances(self) -> tuple[Array, Array]:
+        """In bending and in shear."""
+        return 1 / self.sections.bending_stiffness, self.beam.shear / self.sections.shear_stiffness
+
+    @property
+    def mass(self) -> float:
+        return float(self.sections.mass_per_length @ np.diff(self.breakpoints))
 
 
-def assemble(segments: Segments | None, supports: Supports, loads: Loads) -> Shaft:
+def assemble(segments: Segments | None, supports: Supports, loads: Loads | None, beam: Beam) -> Shaft:
+    loads = loads or Loads(*np.empty((len(fields(Loads)), 0)))
     x_end = np.where(np.isnan(loads.x_end), loads.x, loads.x_end)
     _refuse_row(x_end < loads.x, "loads", "x_end = {a} is before its x, {b}.", x_end, loads.x)
     if len(supports.x) < 2:
         raise InputError("supports: only one is given, and a shaft needs two.")
+    template = "{count} are given; at most {most} are allowed."
+    refuse(len(supports.x) > MOST_SUPPORTS, "supports", template, count=len(supports.x), most=MOST_SUPPORTS)
     edges = np.empty(0)
     if segments is not None:
         hollow = segments.bore >= segments.diameter
@@ -81,14 +164,13 @@ def assemble(segments: Segments | None, supports: Supports, loads: Loads) -> Sha
     length = edges[-1] if segments is not None else None
     for name, places in (("supports", supports.x), ("loads", loads.x), ("loads", x_end)):
         check_on_shaft(name, places, length)
-
     places = np.unique(np.concatenate((edges, supports.x, loads.x, x_end)))
     breakpoints = places[np.concatenate(([True], np.diff(places) > SAME_PLACE * places[-1]))]
     supports = replace(supports, x=snap(supports.x, breakpoints))
     if len(np.unique(supports.x)) < len(supports.x):
         raise OutOfRangeError("supports: two are at the same place. They must be apart.")
     loads = replace(loads, x=snap(loads.x, breakpoints), x_end=snap(x_end, breakpoints))
-    return Shaft(segments, supports, loads, breakpoints)
+    return Shaft(segments, supports, loads, breakpoints, beam)
 
 
 def snap(places: Array, breakpoints: Array) -> Array:

@@ -8,8 +8,16 @@ import numpy as np
 
 from shaftwright.errors import InputError, NotApplicableError, refuse
 from shaftwright.fatigue.criteria import Criterion, Safety, safety
-from shaftwright.fatigue.endurance import SIZE_RANGE, Endurance, Loading, Marin, endurance_limit, entered_limit
-from shaftwright.fatigue.notches import Notch, ShaftNotch, check_estimates, shaft_notch
+from shaftwright.fatigue.endurance import (
+    LOAD_FACTORS,
+    SIZE_RANGE,
+    Endurance,
+    Loading,
+    Marin,
+    endurance_limit,
+    entered_limit,
+)
+from shaftwright.fatigue.notches import Notch, ShaftNotch, check_notch, shaft_notch
 from shaftwright.fatigue.strength import Steel, Strengths, strengths
 from shaftwright.quantities.dimensions import LENGTH, Force, Length, Moment, NonNegative, Ratio, Real, Strength, Stress
 from shaftwright.working import Notes, Variants, part, spoil, step
@@ -31,6 +39,7 @@ class Section:
         mean_moment: steady bending moment
         alternating_torque: amplitude of the torque
         axial_force: steady axial force; compression counts as tension
+        alternating_force: amplitude of the axial force
         bore: inner diameter of a hollow shaft
         criterion: fatigue criterion
         yield_check: the peak stress for first-cycle yield: von Mises, the cautious sum σa + σm, or Tresca
@@ -43,6 +52,7 @@ class Section:
     mean_moment: Moment = 0.0
     alternating_torque: Moment = 0.0
     axial_force: Force = 0.0
+    alternating_force: Force = 0.0
     bore: NonNegative[Length] = 0.0
     criterion: Criterion = Criterion.GOODMAN
     yield_check: YieldCheck = YieldCheck.VON_MISES
@@ -89,8 +99,12 @@ def rate_section(diameter: Length, moment: Moment, torque: Moment, section: Sect
         bore=LENGTH(section.bore),
         diameter=LENGTH(diameter),
     )
-    bending = np.abs(moment) + np.abs(section.mean_moment) + np.abs(section.axial_force)
-    notes = check_estimates(section.notch, diameter, bending, np.abs(torque) + np.abs(section.alternating_torque))
+    bending = (
+        np.abs(moment) + np.abs(section.mean_moment) + np.abs(section.axial_force) + np.abs(section.alternating_force)
+    )
+    notes = check_notch(
+        section.notch, diameter, section.bore, bending, np.abs(torque) + np.abs(section.alternating_torque)
+    )
     return _rate(diameter, moment, torque, section, diameter, diameter, notes)
 
 
@@ -104,7 +118,7 @@ def _rate(
         endurance = endurance_limit(sut, size, Loading.BENDING, section.marin)
     else:
         endurance = entered_limit(section.se, section.marin)
-    notch = shaft_notch(section.notch, diameter, sut)
+    notch = shaft_notch(section.notch, diameter, section.bore, sut)
 
     modulus = _section_modulus(diameter, section.bore)
     area = math.pi / 4 * (diameter**2 - section.bore**2)
@@ -112,13 +126,14 @@ def _rate(
     normal_m = notch.kf * np.abs(section.mean_moment) / modulus + notch.kf_axial * np.abs(section.axial_force) / area
     shear_a = notch.kfs * np.abs(section.alternating_torque) / (2 * modulus)
     shear_m = notch.kfs * np.abs(torque) / (2 * modulus)
-    amplitude = (normal_a**2 + 3 * shear_a**2) ** 0.5
+    axial_a = notch.kf_axial * np.abs(section.alternating_force) / area
+    amplitude = ((normal_a + axial_a / LOAD_FACTORS[Loading.AXIAL]) ** 2 + 3 * shear_a**2) ** 0.5
     mean = (normal_m**2 + 3 * shear_m**2) ** 0.5
     if section.yield_check is YieldCheck.SUM:
         peak = amplitude + mean
     else:
         weight = 4 if section.yield_check is YieldCheck.TRESCA else 3
-        peak = ((normal_a + normal_m) ** 2 + weight * (shear_a + shear_m) ** 2) ** 0.5
+        peak = ((normal_a + axial_a + normal_m) ** 2 + weight * (shear_a + shear_m) ** 2) ** 0.5
 
     factors = safety(amplitude, mean, peak, endurance.se, sut, steel.sy, section.criterion)
     return SectionRating(steel, endurance, notch, amplitude, mean, peak, factors, section.yield_check, notes)
@@ -126,7 +141,14 @@ def _rate(
 
 def size_section(moment: Moment, torque: Moment, safety_factor: Ratio, section: Section) -> SectionSize:
     """The least diameter from which every larger one reaches the safety factor, and the rating at that diameter."""
-    loads = (moment, torque, section.mean_moment, section.alternating_torque, section.axial_force)
+    loads = (
+        moment,
+        torque,
+        section.mean_moment,
+        section.alternating_torque,
+        section.axial_force,
+        section.alternating_force,
+    )
     unloaded = sum(np.abs(load) for load in loads) == 0
     if np.any(unloaded):
         raise NotApplicableError("load: there is none, so there is no least diameter.", unloaded)

@@ -1,52 +1,32 @@
-"""Reactions and internal loads of a shaft on two supports, from equilibrium."""
+"""Reactions and internal loads. Between breakpoints they are exact polynomials, so no mesh costs accuracy."""
 
+import math
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import NamedTuple
 
 import numpy as np
 
 from shaftwright.errors import InputError, refuse
-from shaftwright.quantities.dimensions import LENGTH, MOMENT, Array, Forces, Length, Lengths, Moments
-from shaftwright.shafts.model import Segments, Shaft, Stations, check_on_shaft, snap
+from shaftwright.quantities.dimensions import GRAVITY, MOMENT, Array, Forces, Lengths
+from shaftwright.shafts.model import Shaft
 from shaftwright.working import Notes, flag, step
 
 # Torques typed to three figures may miss by this share of the largest.
 TORQUE_BALANCE = 0.005
-MOST_STATIONS = 200_000
-_ROUND_OFF = 1e-12
-_FX, _FY, _FZ, _TORQUE, _MXY, _MXZ = range(6)
+ROUND_OFF = 1e-12
 
-
-class Side(StrEnum):
-    WORSE = "worse"
-    LEFT = "left"
-    RIGHT = "right"
+FX, FY, FZ, TORQUE, MXY, MXZ = range(6)
+SHEARS, MOMENTS = slice(FY, FZ + 1), slice(MXY, MXZ + 1)
+GAUSS = np.array([3 - math.sqrt(3), 3 + math.sqrt(3)]) / 6  # two points in an interval: exact for cubics
 
 
 @dataclass(frozen=True, slots=True)
 class Reactions:
     x: Lengths = step("x", "position")
     fx: Forces = step("Rx", "reaction along x", "ΣFx = 0, at the locating support", "equilibrium")
-    fy: Forces = step("Ry", "reaction along y", "ΣFy = 0, ΣMz = 0", "equilibrium")
-    fz: Forces = step("Rz", "reaction along z", "ΣFz = 0, ΣMy = 0", "equilibrium")
+    fy: Forces = step("Ry", "reaction along y", "ΣFy = 0, ΣMz = 0, and no deflection at a support", "equilibrium")
+    fz: Forces = step("Rz", "reaction along z", "ΣFz = 0, ΣMy = 0, and no deflection at a support", "equilibrium")
     radial: Forces = step("Fr", "radial load", "√(Ry² + Rz²)")
-    notes: Notes = ()
-
-
-@dataclass(frozen=True, slots=True)
-class InternalLoads:
-    x: Lengths = step("x", "position")
-    diameter: Lengths = step("d", "diameter", "at a step, the weaker side's")
-    bore: Lengths = step("di", "bore", "at a step, the weaker side's")
-    axial: Forces = step("N", "axial force, tension positive", "−ΣFx to the left", "equilibrium")
-    shear_y: Forces = step("Vy", "shear force along y", "ΣFy to the left", "equilibrium")
-    shear_z: Forces = step("Vz", "shear force along z", "ΣFz to the left", "equilibrium")
-    shear_force: Forces = step("V", "shear force", "√(Vy² + Vz²)")
-    moment_xy: Moments = step("Mxy", "bending moment, plane xy", "Σ(Fy (x − xi) − Mz) to the left", "equilibrium")
-    moment_xz: Moments = step("Mxz", "bending moment, plane xz", "Σ(Fz (x − xi) + My) to the left", "equilibrium")
-    moment: Moments = step("M", "bending moment", "√(Mxy² + Mxz²)")
-    torque: Moments = step("T", "torque", "|ΣMx| to the left", "equilibrium")
     notes: Notes = ()
 
 
@@ -57,6 +37,56 @@ class _Actions(NamedTuple):
     end: Array
     amounts: Array
 
+    def joined(self, start: Array, end: Array, amounts: Array) -> "_Actions":
+        return _Actions(np.append(self.start, start), np.append(self.end, end), np.hstack((self.amounts, amounts)))
+
+    def with_forces(self, x: Array, forces: Array) -> "_Actions":
+        return self.joined(x, x, np.vstack((forces, np.zeros((3, len(x))))))
+
+
+class Diagram(NamedTuple):
+    """The six sums of the actions to the left: just after each breakpoint, their jumps there, and their rates."""
+
+    after: Array
+    jumps: Array
+    rates: Array
+    noise: Array
+
+    def at(self, span: np.typing.NDArray[np.intp], run: Array) -> Array:
+        """At a distance beyond the breakpoint that begins each span."""
+        start, rates = self.after[:, span], self.rates[:, span]
+        sums = start + rates * run
+        sums[MOMENTS] += start[SHEARS] * run + rates[SHEARS] * run**2 / 2
+        return sums
+
+    def cleaned(self, sums: Array) -> Array:
+        """What is left of cancelling loads is round-off, and would give an unloaded section a safety factor."""
+        return np.where(abs(sums) <= self.noise[:, None], 0.0, sums)
+
+
+def solve(shaft: Shaft) -> tuple[Reactions, Diagram]:
+    """The reactions are in the order in which the supports were given."""
+    supports = shaft.supports
+    if np.count_nonzero(supports.locating) > 1:
+        raise InputError("supports: more than one is locating. Mark the one that takes the thrust.")
+    actions, notes = _applied(shaft)
+    order = supports.x.argsort()
+    a, b = supports.x[order[[0, -1]]]
+    forces, couples = actions.amounts[SHEARS], actions.amounts[MOMENTS].sum(axis=1)
+    middle = (actions.start + actions.end) / 2
+    held = np.zeros((3, len(order)))
+    held[SHEARS, order[0]] = (forces @ (middle - b) - couples) / (b - a)
+    held[SHEARS, order[-1]] = (forces @ (a - middle) + couples) / (b - a)
+    held[FX, np.argmax(supports.locating != 0)] = -actions.amounts[FX].sum()
+    if len(order) > 2:
+        held[SHEARS, order] += _redundant_forces(shaft, _diagram(actions.with_forces(supports.x, held), shaft))
+    assumed = bool(held[FX].any()) and not supports.locating.any()
+    notes += flag(assumed, "supports", "none is marked as locating, so the first takes the thrust.")
+    fx, fy, fz = held + 0.0
+    return Reactions(supports.x, fx, fy, fz, np.hypot(fy, fz), notes), _diagram(
+        actions.with_forces(supports.x, held), shaft
+    )
+
 
 def _applied(shaft: Shaft) -> tuple[_Actions, Notes]:
     loads = shaft.loads
@@ -65,7 +95,7 @@ def _applied(shaft: Shaft) -> tuple[_Actions, Notes]:
     mz = loads.mz - loads.y * loads.fx
     residue, largest = torque.sum(), abs(torque).max(initial=0.0)
     refuse(
-        abs(residue) > TORQUE_BALANCE * largest + _ROUND_OFF * abs(loads.y * loads.fz).sum(),
+        abs(residue) > TORQUE_BALANCE * largest + ROUND_OFF * abs(loads.y * loads.fz).sum(),
         "loads",
         "the torques add up to {residue}, not zero. Add the torque of the coupling or gear that balances them.",
         residue=MOMENT(residue),
@@ -78,63 +108,16 @@ def _applied(shaft: Shaft) -> tuple[_Actions, Notes]:
     )
     if largest:
         torque[np.argmax(np.where(torque != 0, loads.x_end, -np.inf))] -= residue
-    return _Actions(loads.x, loads.x_end, np.array([loads.fx, loads.fy, loads.fz, torque, -mz, my])), notes
+    actions = _Actions(loads.x, loads.x_end, np.array([loads.fx, loads.fy, loads.fz, torque, -mz, my]))
+    if shaft.beam.self_weight:
+        weights = np.zeros((6, len(shaft.breakpoints) - 1))
+        weights[FY] = -GRAVITY * shaft.sections.mass_per_length * np.diff(shaft.breakpoints)
+        actions = actions.joined(shaft.breakpoints[:-1], shaft.breakpoints[1:], weights)
+    return actions, notes
 
 
-def reactions(shaft: Shaft) -> Reactions:
-    """What the supports exert on the shaft, in the order in which they were given."""
-    supports = shaft.supports
-    if len(supports.x) > 2:
-        raise InputError(f"supports: {len(supports.x)} are given. Only shafts on two supports are covered.")
-    if np.count_nonzero(supports.locating) > 1:
-        raise InputError("supports: more than one is locating. Mark the one that takes the thrust.")
-    (start, end, amounts), notes = _applied(shaft)
-    a, b = supports.x
-    forces, couples = amounts[[_FY, _FZ]], amounts[[_MXY, _MXZ]].sum(axis=1)
-    middle = (start + end) / 2
-    fy, fz = np.column_stack((forces @ (middle - b) - couples, forces @ (a - middle) + couples)) / (b - a)
-    fx = np.zeros(2)
-    fx[np.argmax(supports.locating != 0)] = -amounts[_FX].sum()
-    assumed = bool(fx.any()) and not supports.locating.any()
-    notes += flag(assumed, "supports", "none is marked as locating, so the first takes the thrust.")
-    return Reactions(supports.x, fx + 0.0, fy + 0.0, fz + 0.0, np.hypot(fy, fz), notes)
-
-
-def internal_loads(shaft: Shaft, segments: Segments, stations: Array, side: Side) -> InternalLoads:
-    """At a load, the worse side has the larger of each; the two planes stay with the side of their resultant."""
-    held = reactions(shaft)
-    (start, end, amounts), _ = _applied(shaft)
-    at_supports = np.vstack(([held.fx, held.fy, held.fz], np.zeros((3, len(held.x)))))
-    actions = _Actions(np.append(start, held.x), np.append(end, held.x), np.hstack((amounts, at_supports)))
-    x = snap(stations, shaft.breakpoints)
-    left, right = _both_sides(actions, shaft.breakpoints, x)
-    if side is not Side.WORSE:
-        left = right = left if side is Side.LEFT else right
-
-    def worse(*rows: int) -> Array:
-        ours, theirs = left[list(rows)], right[list(rows)]
-        return np.where((ours**2).sum(axis=0) >= (theirs**2).sum(axis=0), ours, theirs)
-
-    (axial,), (torque,), shear, moment = worse(_FX), worse(_TORQUE), worse(_FY, _FZ), worse(_MXY, _MXZ)
-    segment = _segment_at(segments, snap(segments.edges, shaft.breakpoints), x, side)
-    return InternalLoads(
-        x=stations,
-        diameter=segments.diameter[segment],
-        bore=segments.bore[segment],
-        axial=0.0 - axial,
-        shear_y=shear[0],
-        shear_z=shear[1],
-        shear_force=np.hypot(*shear),
-        moment_xy=moment[0],
-        moment_xz=moment[1],
-        moment=np.hypot(*moment),
-        torque=abs(torque),
-        notes=held.notes,
-    )
-
-
-def _both_sides(actions: _Actions, breakpoints: Array, x: Array) -> tuple[Array, Array]:
-    """The sums of the actions to the left of each station, without and with those at the station itself."""
+def _diagram(actions: _Actions, shaft: Shaft) -> Diagram:
+    breakpoints = shaft.breakpoints
     first, last = np.searchsorted(breakpoints, actions.start), np.searchsorted(breakpoints, actions.end)
     spread = last > first
     jumps, rates = np.zeros((2, len(breakpoints), 6))
@@ -147,49 +130,35 @@ def _both_sides(actions: _Actions, breakpoints: Array, x: Array) -> tuple[Array,
     gaps = np.diff(breakpoints)
     gains = np.zeros_like(jumps)
     gains[:, 1:] = rates[:, :-1] * gaps
-    shear = np.cumsum((jumps + gains)[[_FY, _FZ]], axis=1)[:, :-1]
-    gains[[_MXY, _MXZ], 1:] += shear * gaps + rates[[_FY, _FZ], :-1] * gaps**2 / 2
-    after = np.cumsum(jumps + gains, axis=1)
-
-    span = np.maximum(np.searchsorted(breakpoints, x, side="right") - 1, 0)
-    run = x - breakpoints[span]
-    right = after[:, span] + rates[:, span] * run
-    right[[_MXY, _MXZ]] += after[[_FY, _FZ]][:, span] * run + rates[[_FY, _FZ]][:, span] * run**2 / 2
-    left = right - jumps[:, span] * (run == 0)
-
-    # What is left of cancelling loads is round-off, and would give an unloaded section a safety factor.
-    noise = _ROUND_OFF * abs(actions.amounts).sum(axis=1)
-    noise[[_MXY, _MXZ]] += noise[[_FY, _FZ]] * breakpoints[-1]
-    return np.where(abs(left) <= noise[:, None], 0.0, left), np.where(abs(right) <= noise[:, None], 0.0, right)
+    shear = np.cumsum((jumps + gains)[SHEARS], axis=1)[:, :-1]
+    gains[MOMENTS, 1:] += shear * gaps + rates[SHEARS, :-1] * gaps**2 / 2
+    noise = ROUND_OFF * abs(actions.amounts).sum(axis=1)
+    noise[MOMENTS] += noise[SHEARS] * breakpoints[-1]
+    return Diagram(np.cumsum(jumps + gains, axis=1), jumps, rates, noise)
 
 
-def _segment_at(segments: Segments, edges: Array, x: Array, side: Side) -> np.typing.NDArray[np.intp]:
-    last = len(segments.length) - 1
-    left = np.clip(np.searchsorted(edges, x, side="left") - 1, 0, last)
-    right = np.clip(np.searchsorted(edges, x, side="right") - 1, 0, last)
-    if side is not Side.WORSE:
-        return left if side is Side.LEFT else right
-    modulus = segments.diameter**3 - segments.bore**4 / segments.diameter
-    return np.where(modulus[left] <= modulus[right], left, right)
+def _redundant_forces(shaft: Shaft, outer: Diagram) -> Array:
+    """What to add to the reactions of the shaft on its outer supports alone, for all supports from the left.
 
+    The unknowns are the moments over the inner supports, each of which falls to zero at its neighbours. By virtual
+    work, none of them opens a kink. Unlike the reactions themselves, they give a well-conditioned system.
+    """
+    supports, gaps = np.sort(shaft.supports.x), np.diff(shaft.breakpoints)
+    span = np.repeat(np.arange(len(gaps)), 2)
+    run = np.outer(gaps, GAUSS).ravel()
+    x, sums = shaft.breakpoints[span] + run, outer.at(span, run)
+    inside = (x > supports[0]) & (x < supports[-1])
+    bay = np.clip(supports.searchsorted(x) - 1, 0, len(supports) - 2)
+    widths = np.diff(supports)
+    bending, shearing = (inside * gaps[span] / 2 * compliance[span] for compliance in shaft.compliances)
 
-def choose_stations(shaft: Shaft, stations: Stations | None, spacing: Length | None) -> Array:
-    """The stations given; or one at each step, support and load, with more at an even spacing if asked."""
-    length = float(shaft.breakpoints[-1])
-    if stations is not None:
-        if spacing is not None:
-            raise InputError("step: is given, and so is stations. Give one of them.")
-        check_on_shaft("stations", stations.x, length)
-        return stations.x
-    if spacing is None:
-        return shaft.breakpoints
-    refuse(
-        length / spacing > MOST_STATIONS,
-        "step",
-        "{step} gives more than {most} stations; it must be at least {least}.",
-        step=LENGTH(spacing),
-        most=MOST_STATIONS,
-        least=LENGTH(length / MOST_STATIONS),
-    )
-    even = snap(np.arange(int(length / spacing) + 1, dtype=float) * spacing, shaft.breakpoints)
-    return np.union1d(even, shaft.breakpoints)
+    rising = (x - supports[bay]) / widths[bay]
+    shapes = ((bay, 1 - rising, -1 / widths[bay]), (bay + 1, rising, 1 / widths[bay]))  # support, moment, shear
+    flexibility, kinks = np.zeros((len(supports), len(supports))), np.zeros((len(supports), 2))
+    for row, moment, shear in shapes:
+        np.add.at(kinks, row, (bending * moment * sums[MOMENTS] + shearing * shear * sums[SHEARS]).T)
+        for column, other_moment, other_shear in shapes:
+            np.add.at(flexibility, (row, column), bending * moment * other_moment + shearing * shear * other_shear)
+    moments = np.zeros_like(kinks)
+    moments[1:-1] = np.linalg.solve(flexibility[1:-1, 1:-1], -kinks[1:-1])
+    return np.diff(np.diff(moments.T) / widths, prepend=0.0, append=0.0)

@@ -33,6 +33,10 @@ def bind(function: WorksheetFunction, arguments: Sequence[Argument]) -> dict[str
 
     rest = iter(arguments[count:])
     for argument in rest:
+        if _names_a_block(function, argument):
+            argument = next(rest, None)
+            if not isinstance(argument, list | None):
+                raise InputError(f"{function.block}: must be a range whose rows are name, value and unit.")
         if isinstance(argument, list):
             for name, value, unit in _block_rows(function, argument):
                 _add(blocks, name, value, unit)
@@ -73,6 +77,10 @@ def _add(given: dict[str, Given], name: str, value: Argument, unit: str = "") ->
         raise InputError(f"{name}: is given twice.")
     else:
         given[name] = Given(value, unit)
+
+
+def _names_a_block(function: WorksheetFunction, cell: Argument) -> bool:
+    return isinstance(cell, str) and as_name(cell) == function.block
 
 
 def _is_known(function: WorksheetFunction, cell: Argument) -> bool:

@@ -86,7 +86,13 @@ class Request:
         return cls(function, arguments, display, names, isinstance(result, list) and len(result) == 1, rows)
 
     def evaluation(self) -> Evaluation:
-        return Evaluation.of(self.function, self.given, self.display.units, spare_rows=self.rows is not None)
+        evaluation = Evaluation.of(self.function, self.given, self.display.units, spare_rows=self.rows is not None)
+        evaluation.whole = self.wants_totals
+        return evaluation
+
+    @property
+    def wants_totals(self) -> bool:
+        return any(self.names) and all(name in self.function.totals for name in self.names if name)
 
     def reply(self) -> Reply:
         """Raises InputError, worded in the caller's units, if the call fails as a whole."""
@@ -96,7 +102,7 @@ class Request:
             raise fault.worded(self.display.units) from None
 
     def _reply(self, evaluation: Evaluation) -> Reply:
-        has_rows = self.function.table or bool(evaluation.ranged)
+        has_rows = (self.function.table and not self.wants_totals) or bool(evaluation.ranged)
         if self.names == ["steps"]:
             return Reply(_squeezed(self._padded(read_working(evaluation, self.display))))
         if self.names == ["why_all"] or (self.names == ["why"] and not evaluation.ranged):
@@ -104,13 +110,13 @@ class Request:
 
         everything = self.names == ["all"]
         names = list(self.function.results) if everything else self.names
-        blank_if_absent = everything or self.function.table or self.rows is not None
+        blank_if_absent = everything or (self.function.table and has_rows) or self.rows is not None
         columns, faults = self._cells(evaluation, names, blank_if_absent)
         grid = [list(row) for row in zip(*columns, strict=True)]
         if has_rows:
             grid = self._padded(grid)
             if everything:
-                grid.insert(0, [self._heading(output) for output in self.function.outputs.values()])
+                grid.insert(0, [self._heading(self.function.outputs[name]) for name in self.function.results])
             return Reply(_squeezed(_transposed(grid) if evaluation.across else grid), faults)
         if everything:
             outputs = self.function.outputs.values()
@@ -137,7 +143,7 @@ class Request:
                 columns.append([" ".join(row) for row in read_reasons(evaluation, unloaded=self.rows is None)])
             else:
                 column: Column = next(read)
-                cells = [as_cell(value) for value in column.values.tolist()]
+                cells = [as_cell(value, self.function.outputs[name]) for value in column.values.tolist()]
                 for row, fault in sorted(column.faults.items()):
                     cells[row] = (
                         "" if blank_if_absent and isinstance(fault, NotApplicableError) else CellError(fault.code)
@@ -165,7 +171,7 @@ def _result_names(function: WorksheetFunction, result: Argument) -> list[str | N
     if isinstance(result, list) and min(len(result), len(result[0])) > 1:
         raise InputError("result: must be a name, or one row or column of names.")
     cells = cells_of(result)
-    allowed = [*function.results, *(SPECIAL_RESULTS if len(cells) == 1 else ["why"])]
+    allowed = [*function.outputs, *(SPECIAL_RESULTS if len(cells) == 1 else ["why"])]
     names = [as_name(cell) if isinstance(cell, str) else None for cell in cells]
     for cell, name in zip(cells, names, strict=True):
         if cell is not None and name not in allowed:
@@ -179,7 +185,7 @@ def _display(function: WorksheetFunction, names: list[str | None], units: UnitSy
     if unit is None:
         return Display(units, {})
     text = Text().convert("unit", unit, "", units)
-    wanted = function.results if set(names) & set(SPECIAL_RESULTS) else names
+    wanted = function.outputs if set(names) & set(SPECIAL_RESULTS) else names
     dimensions = dict.fromkeys(output.dimension for name, output in function.outputs.items() if name in wanted)
     own, faults = {}, []
     for dimension in filter(None, dimensions):

@@ -19,7 +19,6 @@ from shaftwright.sheet.tables import TableKind
 Rows = NDArray[np.intp]
 # Rows go to a function in batches whose intermediate arrays stay in the processor's cache.
 _BATCH = 16_384
-_ONE_ROW: Rows = np.zeros(1, dtype=np.intp)
 
 
 class Part(NamedTuple):
@@ -43,6 +42,7 @@ class Evaluation:
     spare: set[int] = field(default_factory=set)
     size: int = 1
     across: bool = False
+    whole: bool = False  # only a table's totals are wanted
 
     @classmethod
     def of(
@@ -53,7 +53,8 @@ class Evaluation:
         for name, (value, unit) in given.items():
             parameter = function.parameters[name]
             if isinstance(parameter.kind, TableKind):
-                self.single[name] = parameter.kind.convert(name, value, unit, units)
+                if parameter.required or not parameter.kind.is_empty(value):
+                    self.single[name] = parameter.kind.convert(name, value, unit, units)
             elif isinstance(value, list | np.ndarray):
                 self._add_range(parameter, value, unit)
             else:
@@ -100,10 +101,9 @@ class Evaluation:
         """Raises the refusal of a single call; that of a row goes into `faults`."""
         if not self.ranged:
             result = self._run(self.single)
-            if self.function.table:
-                first = next(iter(self.function.outputs.values()))
-                self.size = len(getattr(first.owner(result), first.name))
-            yield Part(np.arange(self.size) if self.function.table else _ONE_ROW, result, self.single)
+            if self.function.table and not self.whole:
+                self.size = len(next(iter(self.function.outputs.values())).value(result))
+            yield Part(np.arange(self.size), result, self.single)
             return
         batch = _BATCH if self.function.vectorised else 1
         for rows in self._groups():

@@ -47,6 +47,10 @@ class Output(NamedTuple):
             result = getattr(result, name)
         return result
 
+    def value(self, result: Any) -> Any:
+        value = getattr(self.owner(result), self.name)
+        return value() if callable(value) else value
+
 
 @dataclass(frozen=True)
 class WorksheetFunction:
@@ -58,6 +62,8 @@ class WorksheetFunction:
     family: str | None
     table: bool
     vectorised: bool
+    totals: tuple[str, ...]
+    block: str
 
     @cached_property
     def name(self) -> str:
@@ -97,7 +103,7 @@ class WorksheetFunction:
 
     @cached_property
     def outputs(self) -> dict[str, Output]:
-        return {name: self.steps[name] for name in self.results}
+        return {name: self.steps[name] for name in (*self.results, *self.totals)}
 
     @cached_property
     def note_getters(self) -> tuple[Callable[[Any], Any], ...]:
@@ -182,7 +188,14 @@ _F = TypeVar("_F", bound=Callable[..., Any])
 
 
 def worksheet_function(
-    *, results: str, default: str | None = None, family: str | None = None, table: bool = False, vectorised: bool = True
+    *,
+    results: str,
+    default: str | None = None,
+    family: str | None = None,
+    table: bool = False,
+    vectorised: bool = True,
+    totals: str = "",
+    block: str = "",
 ) -> Callable[[_F], _F]:
     """Registers a function under its name in capitals.
 
@@ -192,11 +205,15 @@ def worksheet_function(
         family: functions of one family pass over each other's names in a block
         table: whether the result has rows of its own, such as one for each station
         vectorised: whether the function takes arrays; if not, a range calls it once for each row
+        totals: further results of a table that hold for all of it. By themselves they give single values
+        block: a name after which a block of options may come, as if it were an option
     """
 
     def register(implementation: _F) -> _F:
         names = tuple(results.split())
-        function = WorksheetFunction(implementation, names, default or names[0], family, table, vectorised)
+        function = WorksheetFunction(
+            implementation, names, default or names[0], family, table, vectorised, tuple(totals.split()), block
+        )
         _REGISTERED[function.name] = function
         return implementation
 

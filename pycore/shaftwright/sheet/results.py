@@ -1,5 +1,6 @@
 """Reads the results that were asked for out of an evaluation, in the caller's units."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,6 +16,8 @@ from shaftwright.sheet.kinds import Number
 from shaftwright.sheet.registry import Output, WorksheetFunction
 from shaftwright.sheet.tables import TableKind
 from shaftwright.working import Note, Variants
+
+INFINITE = "infinite"
 
 
 @dataclass(frozen=True)
@@ -42,10 +45,12 @@ class Column:
     faults: dict[int, InputError] = field(default_factory=dict)
 
 
-def as_cell(value: Any) -> Cell:
+def as_cell(value: Any, output: Output | None = None) -> Cell:
     """Fifteen figures, as a spreadsheet keeps, so that 0.375 in is still 0.375 after its trip through millimetres."""
     if isinstance(value, float):
-        return float(f"{value:.15g}") + 0.0 if np.isfinite(value) else ""
+        if math.isfinite(value):
+            return float(f"{value:.15g}") + 0.0
+        return INFINITE if value == math.inf and output and output.step.unbounded else ""
     if isinstance(value, bool | np.bool_):
         return bool(value)
     return "" if value is None else float(value) if isinstance(value, int) else str(value)
@@ -82,7 +87,7 @@ def _empty(output: Output, size: int) -> Column:
 
 
 def _fill(column: Column, output: Output, part: Part, display: Display) -> None:
-    value = getattr(output.owner(part.result), output.name)
+    value = output.value(part.result)
     absent = part.rows[:0]
     if value is None:
         absent = part.rows
@@ -90,7 +95,7 @@ def _fill(column: Column, output: Output, part: Part, display: Display) -> None:
         column.values[part.rows] = value
     else:
         column.values[part.rows] = display.convert(value, output.dimension)
-        if not (finite := np.isfinite(value)).all():
+        if not (finite := ~np.isnan(value) if output.step.unbounded else np.isfinite(value)).all():
             absent = part.rows[~np.broadcast_to(finite, part.rows.shape)]
     for row in absent.tolist():
         if output.dimension and np.isinf(column.values[row]):
@@ -129,9 +134,11 @@ def read_working(evaluation: Evaluation, display: Display) -> Grid:
 
 
 def _working(function: WorksheetFunction, part: Part, place: int, display: Display) -> Iterator[list[Cell]]:
-    def shown(value: Any, dimension: Dimension | None) -> Cell:
+    def shown(value: Any, dimension: Dimension | None, output: Output | None = None) -> Cell:
         value = at_row(value, place)
-        return as_cell(value if dimension is None or value is None else float(display.convert(value, dimension)))
+        return as_cell(
+            value if dimension is None or value is None else float(display.convert(value, dimension)), output
+        )
 
     for name, parameter in function.parameters.items():
         value = part.values.get(name, parameter.default)
@@ -141,7 +148,9 @@ def _working(function: WorksheetFunction, part: Part, place: int, display: Displ
             yield [name, parameter.help, "", shown(value, dimension), display.label(dimension), "", origin]
     for name, output in function.steps.items():
         owner, step = output.owner(part.result), output.step
-        if (cell := shown(getattr(owner, name), output.dimension)) == "":
+        if (place and name in function.totals) or (
+            cell := shown(output.value(part.result), output.dimension, output)
+        ) == "":
             continue
         unit = display.label(output.dimension)
         if name in part.values:

@@ -39,6 +39,12 @@ class TableKind:
         top = next((row for row in grid if any(cell is not None for cell in row)), [])
         return any(isinstance(cell, str) and as_name(split_header(cell)[0]) in self.columns for cell in top)
 
+    def is_empty(self, argument: Argument) -> bool:
+        """A header over nothing but spare rows."""
+        if not isinstance(argument, list) or not self.has_header(argument):
+            return False
+        return sum(any(cell is not None for cell in row) for row in argument) == 1
+
     def convert(self, name: str, argument: Argument, unit: str, units: UnitSystem) -> Table:
         grid = self._with_header(name, argument, unit)
         (_, header), *rows = [

@@ -44,7 +44,9 @@ def _answer(request: Request) -> Any:
     """Python has no error values, so a refused row raises; result="why" shows every row's cause."""
     function, name = request.function, request.names[0]
     output = function.outputs.get(name or "") if len(request.names) == 1 else None
-    has_rows = function.table or any(isinstance(given.value, list | np.ndarray) for given in request.given.values())
+    ranges = (name for name, given in request.given.items() if isinstance(given.value, list | np.ndarray))
+    has_rows = any(not isinstance(function.parameters[name].kind, TableKind) for name in ranges)
+    has_rows |= function.table and not request.wants_totals
     if output is not None and output.dimension is not None and has_rows and request.rows is None:
         try:
             (column,) = read_columns(request.evaluation(), [output], request.display)
@@ -107,6 +109,7 @@ def _signature(function: WorksheetFunction) -> inspect.Signature:
     kind = inspect.Parameter
     required = [kind(parameter.name, kind.POSITIONAL_OR_KEYWORD) for parameter in function.required]
     options = [name for name, parameter in function.parameters.items() if not parameter.required]
+    options += [function.block] * bool(function.block)
     return inspect.Signature(
         required + [kind(name, kind.KEYWORD_ONLY, default=...) for name in (*options, *GENERAL_OPTIONS)]
     )

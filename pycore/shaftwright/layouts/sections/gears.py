@@ -65,8 +65,10 @@ class Mesh(NamedTuple):
 
     def block(self, book: Layout, purpose: str, **options: str) -> str:
         teeth = {"pinion_teeth": f"MIN({','.join(self.teeth)})", "gear_teeth": f"MAX({','.join(self.teeth)})"}
-        duty = {"power": self.power, "speed": self.pinion_speed, "face_width": self.face_width}
-        return book.block(f"{self.name}_{purpose}_options", **teeth, **duty, **self.shape, **options)
+        duty = {"power": self.power, "speed": self.pinion_speed} if purpose == "rating" else {}
+        return book.block(
+            f"{self.name}_{purpose}_options", **teeth, **duty, face_width=self.face_width, **self.shape, **options
+        )
 
 
 def limit_inputs(book: Layout, defaults: Defaults) -> None:

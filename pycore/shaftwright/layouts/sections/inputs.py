@@ -7,9 +7,9 @@ from shaftwright.bearings.life import Form
 from shaftwright.catalog.bearings import BearingType, bearings
 from shaftwright.catalog.keys import KeyStandard
 from shaftwright.catalog.steels import grades
+from shaftwright.fatigue.concentration import FIRST_ESTIMATES
 from shaftwright.fatigue.criteria import Criterion
 from shaftwright.fatigue.endurance import Finish
-from shaftwright.fatigue.notches import Feature
 from shaftwright.joints.fits import PREFERRED_FITS
 from shaftwright.joints.keys import KeyEnds
 from shaftwright.quantities import dimensions as dim
@@ -25,7 +25,7 @@ STRENGTH = Entry(dim.STRESS, METAL_STRENGTH)
 RELIABILITY = Entry(dim.RATIO, PROBABILITY)
 MARIN_FACTOR = Entry(dim.RATIO, Bounds(0, 1.5, open_low=True))
 FORCE = Entry(dim.FORCE, NOT_NEGATIVE)
-FEATURE = Entry(choices=list(Feature))
+FEATURE = Entry(choices=list(FIRST_ESTIMATES))
 YES_OR_NO = Entry(choices=("yes", "no"))
 TEETH = Entry(dim.RATIO, Bounds(5, 1000, whole=True))
 PRESSURE_ANGLE = Entry(dim.ANGLE, Bounds(10 * DEGREE, 35 * DEGREE))

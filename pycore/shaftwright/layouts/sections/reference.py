@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from shaftwright.catalog.bearings import ball_factors
-from shaftwright.fatigue.notches import FIRST_ESTIMATES, Feature
+from shaftwright.fatigue.concentration import FIRST_ESTIMATES, Feature
 from shaftwright.quantities import dimensions as dim
 from shaftwright.workbook.builder import Layout, Page, styles
 from shaftwright.workbook.builder.checks import colour_verdicts
@@ -17,9 +17,9 @@ _NUMBER = styles.VALUE._replace(bold=False)
 _SMALL = styles.BODY._replace(size=9, wrap=False)
 
 NOT_COVERED = (
-    "Not covered: deflection, slope and critical speed (see SHAFT_CHECK); shock and overload beyond the factors entered; finite life; "
-    "the hub's own strength; lubrication; the housing. Notch factors are first estimates for D/d near 1.5 unless "
-    "entered."
+    "Not covered: deflection, slope and critical speed, for which there is SHAFT_CHECK; shock and overload beyond the "
+    "factors entered; finite life; the hub's own strength; lubrication; the housing. Notch factors are first "
+    "estimates for D/d near 1.5 unless entered."
 )
 
 

@@ -3,6 +3,7 @@
 Needs the tables of `profile` and `loads`, the steel's inputs, seat_diameter and the gear's retention.
 """
 
+from shaftwright.design.shaft_check import GROOVE_ROOT_RATIO
 from shaftwright.layouts.sections.loads import BEAM
 from shaftwright.quantities import dimensions as dim
 from shaftwright.workbook.builder import Check, Column, Grid, Layout, Page, Rows, call
@@ -22,8 +23,6 @@ METHOD = {
     "yield_check": "yield_check",
 }
 RINGS = 4
-# Where no catalog ring sets the depth of a groove, or for a thread's relief: the deepest of DIN 471 from 10 mm up.
-_ROOT_RATIO = 0.94
 
 
 def station_tables(book: Layout, page: Page, count: int) -> None:
@@ -32,8 +31,8 @@ def station_tables(book: Layout, page: Page, count: int) -> None:
         "d is the diameter that is rated: the smaller at a step, and at a groove its root unless the inputs say "
         "otherwise. N is the axial force, tension positive. M = √(Mxy² + Mxz²).",
     )
-    ring_root = f"IFERROR(INDEX(ring_groove_diameter,beam_ring[])+0,{_ROOT_RATIO}*beam_diameter[])"
-    root = f'IF(beam_ring[]="",{_ROOT_RATIO}*beam_diameter[],{ring_root})'
+    ring_root = f"IFERROR(INDEX(ring_groove_diameter,beam_ring[])+0,{GROOVE_ROOT_RATIO}*beam_diameter[])"
+    root = f'IF(beam_ring[]="",{GROOVE_ROOT_RATIO}*beam_diameter[],{ring_root})'
     rated = f'IF(AND(sorted_feature[]="ring groove",groove_section="root"),{root},beam_diameter[])'
     columns = [
         Column("label", "sorted_label[]", heading="Station"),

@@ -1,18 +1,16 @@
 """Bearings."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from shaftwright.bearings import life as lives
 from shaftwright.bearings import loads, pair, rating
-from shaftwright.bearings.life import ISO_BASIS, LifeModel, ReachedReliability, RequiredRating
-from shaftwright.bearings.loads import Clearance, EquivalentLoad, ThrustFactors
+from shaftwright.bearings.life import ISO_BASIS, LifeModel, Method, ReachedReliability, RequiredRating
+from shaftwright.bearings.loads import EquivalentLoad, Factors
+from shaftwright.bearings.modified_life import LifeOptions, ModifiedLife, modified_life
 from shaftwright.bearings.pair import PairLoads
 from shaftwright.bearings.rating import BearingData, BearingRating, Demands
 from shaftwright.catalog.bearings import BearingType, find_bearing
 from shaftwright.design.bearing_selection import select_bearing
-from shaftwright.errors import InputError, anywhere
 from shaftwright.quantities.dimensions import (
     Force,
     Length,
@@ -55,7 +53,7 @@ def bearing_c10(
         reliability: share of bearings that are to reach the life
         rating_basis: life for which the catalog gives its ratings; the built-in catalogs use a million revolutions
     """
-    return lives.required_rating(load, lives.duty(speed, life, type, rating_basis), reliability, model)
+    return lives.required_rating(load, lives.duty(speed, life, type, rating_basis, model.method), reliability, model)
 
 
 @worksheet_function(results=f"load e y x load_ratio {_TABLE_LOOKUP}", family="bearing")
@@ -63,14 +61,10 @@ def bearing_load(
     radial: NonNegative[Force],
     axial: Force,
     *,
-    bearing: str | None = None,
-    c0: Positive[Force] | None = None,
-    f0: Positive[Ratio] | None = None,
-    e: NonNegative[Ratio] | None = None,
-    x: NonNegative[Ratio] | None = None,
-    y: Positive[Ratio] | None = None,
+    factors: Factors,
     rotation_factor: Positive[Ratio] = 1.0,
-    clearance: Clearance = Clearance.NORMAL,
+    type: BearingType = BearingType.DEEP_GROOVE,
+    method: Method = Method.ISO281,
 ) -> EquivalentLoad:
     """Equivalent radial load of a bearing under radial and axial load.
 
@@ -79,30 +73,33 @@ def bearing_load(
     Args:
         radial: radial load
         axial: axial load, of either sign
-        bearing: a designation from the catalogs
-        c0: static rating of a ball bearing
-        f0: calculation factor, for ISO 281's table; without it the textbook's table of Fa/C0 is used
-        e: limit of Fa/Fr above which the axial load counts
-        x: radial factor above e
-        y: axial factor above e
         rotation_factor: V: 1 where the inner ring turns, 1.2 where the outer does
-        clearance: internal clearance of a deep groove bearing
+        type: family of a bearing that is not from the catalogs
+        method: "juvinall" takes that book's rule, which needs only the type; the others take the bearing's factors
     """
     axial = np.abs(axial)
-    entered = {name: value for name, value in (("e", e), ("x", x), ("y", y)) if value is not None}
-    if e is not None and x is not None and y is not None and bearing is None:
-        factors = ThrustFactors(e, x, y)
-    elif bearing is not None:
-        listed = find_bearing(bearing)
-        listed = replace(listed, c0=listed.c0 if c0 is None else c0, f0=listed.f0 if f0 is None else f0)
-        factors = loads.bearing_factors(listed, axial, clearance)
-    elif c0 is not None:
-        factors = loads.table_factors(axial, c0, f0, clearance)
-    elif anywhere(axial > 0):
-        raise InputError("axial: is not zero, so give bearing, or c0, or all of e, x and y.", axial > 0)
-    else:
-        factors = loads.NO_THRUST
-    return loads.equivalent_load(radial, axial, replace(factors, **entered), rotation_factor)  # type: ignore[arg-type]
+    if method is Method.JUVINALL:
+        return loads.juvinall_load(rotation_factor * radial, axial, factors.listed.type if factors.listed else type)
+    return loads.equivalent_load(radial, axial, loads.thrust_factors(factors, axial, type), rotation_factor)
+
+
+@worksheet_function(
+    results="hours basic_hours a_iso kappa static_sf minimum_load load e x y thrust_ratio load_ratio a1 viscosity "
+    "rated_viscosity contamination fatigue_ratio revolutions basic_revolutions static_load axial_limit mean_diameter c",
+    family="bearing",
+    vectorised=False,
+)
+def bearing_life(
+    radial: NonNegative[Force], axial: Force, speed: Positive[Speed], *, options: LifeOptions
+) -> ModifiedLife:
+    """Modified rating life of a bearing by ISO 281, in hours, with its static safety and least load.
+
+    Args:
+        radial: radial load
+        axial: axial load, of either sign; for an opposed pair, that from BEARING_PAIR
+        speed: speed of the shaft
+    """
+    return modified_life(radial, axial, speed, options)
 
 
 @worksheet_function(results="load_a load_b axial_a axial_b induced_a induced_b", default="all")
@@ -159,7 +156,7 @@ def bearing_reliability(
         type: "ball", "roller" or a family; it sets the life exponent
         rating_basis: life for which `c` is given
     """
-    return lives.reached_reliability(load, lives.duty(speed, life, type, rating_basis), c, model)
+    return lives.reached_reliability(load, lives.duty(speed, life, type, rating_basis, model.method), c, model)
 
 
 @worksheet_function(results=f"designation {_RATING}", family="bearing", vectorised=False)

@@ -1,10 +1,21 @@
 """Fatigue."""
 
-from shaftwright.fatigue import criteria, endurance, notches
+from shaftwright.fatigue import concentration, criteria, endurance, finite_life, notches
+from shaftwright.fatigue.concentration import Concentration, Feature, Shape
 from shaftwright.fatigue.criteria import Criterion, Safety
 from shaftwright.fatigue.endurance import Endurance, Loading, Marin
+from shaftwright.fatigue.finite_life import Damage, Life, Spectrum, StrengthFraction
 from shaftwright.fatigue.notches import NotchFactor
-from shaftwright.quantities.dimensions import AtLeastOne, Fraction, Length, NonNegative, Positive, Strength, Stress
+from shaftwright.quantities.dimensions import (
+    AtLeastOne,
+    Fraction,
+    Length,
+    NonNegative,
+    Positive,
+    RootLength,
+    Strength,
+    Stress,
+)
 from shaftwright.sheet.registry import worksheet_function
 
 
@@ -22,6 +33,33 @@ def endurance_limit(
     return endurance.endurance_limit(sut, diameter, loading, marin)
 
 
+@worksheet_function(results="kt basis radius diameter_ratio radius_ratio")
+def notch_kt(
+    feature: Feature,
+    diameter: Positive[Length],
+    *,
+    large_diameter: Positive[Length] | None = None,
+    radius: Positive[Length] | None = None,
+    loading: Loading = Loading.BENDING,
+    hole_diameter: Positive[Length] | None = None,
+    bore: NonNegative[Length] = 0.0,
+) -> Concentration:
+    """Stress-concentration factor of a shoulder, groove, keyseat or cross hole, from its geometry.
+
+    Where there is no fit, or too little is given for one, it is a first estimate, and `basis` and `why` say so.
+
+    Args:
+        feature: kind of notch; "groove" has a round bottom
+        diameter: diameter for the nominal stress: at a shoulder or groove the smaller, else the shaft's
+        large_diameter: diameter beside the shoulder or groove
+        radius: radius of the fillet or groove
+        loading: kind of load
+        hole_diameter: diameter of a cross hole
+        bore: inner diameter of a hollow shaft
+    """
+    return concentration.concentration(Shape(feature, diameter, large_diameter, radius, hole_diameter, bore), loading)
+
+
 @worksheet_function(results="kf q sqrt_a")
 def notch_kf(
     kt: AtLeastOne,
@@ -30,6 +68,7 @@ def notch_kf(
     *,
     loading: Loading = Loading.BENDING,
     q: Fraction | None = None,
+    sqrt_a: NonNegative[RootLength] | None = None,
 ) -> NotchFactor:
     """Fatigue notch factor of a steel part, from Kt and Neuber's notch sensitivity.
 
@@ -39,11 +78,12 @@ def notch_kf(
         sut: tensile strength
         loading: kind of load
         q: notch sensitivity, in place of the computed one
+        sqrt_a: Neuber constant, in place of the computed one
     """
-    return notches.notch_factor(kt, radius, sut, loading, q)
+    return notches.notch_factor(kt, radius, sut, loading, q, sqrt_a)
 
 
-@worksheet_function(results="sf fatigue_sf yield_sf")
+@worksheet_function(results="sf fatigue_sf yield_sf limit_amplitude")
 def fatigue_sf(
     amplitude: NonNegative[Stress],
     mean: Stress,
@@ -66,3 +106,39 @@ def fatigue_sf(
         criterion: fatigue criterion
     """
     return criteria.uniaxial_safety(amplitude, mean, se, sut, sy, criterion)
+
+
+@worksheet_function(results="cycles reversed_stress a b f")
+def fatigue_life(
+    amplitude: NonNegative[Stress],
+    se: Strength,
+    sut: Strength,
+    *,
+    mean: Stress = 0.0,
+    f: StrengthFraction | None = None,
+    sy: Strength | None = None,
+) -> Life:
+    """Cycles to failure of a steel part, from 1000 up. Below the endurance limit it is the text "infinite".
+
+    Args:
+        amplitude: alternating stress, notch factor included
+        se: endurance limit of the part
+        sut: tensile strength
+        mean: mean stress
+        f: share of sut that is borne for 1000 cycles, in place of the computed one
+        sy: yield strength, for a warning where the part yields
+    """
+    return finite_life.life(amplitude, mean, se, sut, f, sy)
+
+
+@worksheet_function(results="damage repeats a b f", vectorised=False)
+def miner_damage(spectrum: Spectrum, se: Strength, sut: Strength, *, f: StrengthFraction | None = None) -> Damage:
+    """Fatigue damage of a spectrum of stresses, by Miner's rule. Failure is expected at 1.
+
+    Args:
+        spectrum: a table with amplitude, cycles and optionally mean
+        se: endurance limit of the part
+        sut: tensile strength
+        f: share of sut that is borne for 1000 cycles, in place of the computed one
+    """
+    return finite_life.miner_damage(spectrum, se, sut, f)

@@ -1,14 +1,17 @@
-"""Keys, rings and fits."""
+"""Keys, rings, seals and fits."""
 
 from typing import Annotated
 
 from shaftwright.catalog.keys import KeyStandard
 from shaftwright.catalog.rings import RingSeries
 from shaftwright.fatigue.strength import Steel, strengths
-from shaftwright.joints import fits, keys, rings
+from shaftwright.joints import fits, keys, rings, seals
+from shaftwright.joints import press_fit as press
 from shaftwright.joints.fits import FitLimits
 from shaftwright.joints.keys import KeyEnds, KeyLengths, KeySection, KeyShape
+from shaftwright.joints.press_fit import Members, PressFit
 from shaftwright.joints.rings import RingChoice
+from shaftwright.joints.seals import SealChoice
 from shaftwright.quantities.dimensions import (
     AtLeastOne,
     Bounds,
@@ -154,3 +157,30 @@ def fit_limits(size: Positive[Length], fit: str) -> FitLimits:
         fit: a pair such as "H7/k6", one class such as "k6", or a preferred fit such as "sliding"
     """
     return fits.fit_limits(size, fit)
+
+
+@worksheet_function(results="pressure torque axial_force hoop_stress hub_stress shaft_stress hub_sf shaft_sf")
+def press_fit(
+    diameter: Positive[Length], hub_diameter: Positive[Length], interference: Positive[Length], *, members: Members
+) -> PressFit:
+    """Contact pressure of an interference fit, the torque that it holds, and its stresses.
+
+    Rate the torque at the least interference, and the stresses at the greatest.
+
+    Args:
+        diameter: diameter of the fit
+        hub_diameter: outer diameter of the hub
+        interference: interference on the diameter
+    """
+    return press.press_fit(diameter, hub_diameter, interference, members)
+
+
+@worksheet_function(results="designation outer_diameter width surface_speed check", vectorised=False)
+def seal_select(diameter: Positive[Length], *, speed: NonNegative[Speed] | None = None) -> SealChoice:
+    """Smallest nitrile lip seal for a shaft.
+
+    Args:
+        diameter: diameter of the shaft
+        speed: speed of the shaft; one that burns the lip is an error
+    """
+    return seals.select_seal(diameter, speed)

@@ -1,14 +1,19 @@
 """Shafts."""
 
+from shaftwright.design.shaft_check import Demands, Features, ShaftCheck, check_shaft
 from shaftwright.quantities.dimensions import Length, Moment, Positive, Ratio
 from shaftwright.shafts import statics
-from shaftwright.shafts.model import Loads, Segments, Stations, Supports, assemble
+from shaftwright.shafts import stations as tables
+from shaftwright.shafts.model import Beam, Loads, Segments, Stations, Supports, assemble
 from shaftwright.shafts.section import Section, SectionRating, SectionSize, rate_section, size_section
-from shaftwright.shafts.statics import InternalLoads, Reactions, Side
+from shaftwright.shafts.statics import Reactions
+from shaftwright.shafts.stations import ShaftTable, Side
+from shaftwright.shafts.whirling import Masses, Method, Whirl, critical_speed
 from shaftwright.sheet.registry import worksheet_function
 
 _WORKING = (
-    "amplitude mean peak se kf kfs sut sy se_prime ka kb kc kd ke kt kts radius q qs sqrt_a sqrt_a_torsion kf_axial"
+    "amplitude mean peak se kf kfs sut sy se_prime ka kb kc kd ke kt kts radius q qs sqrt_a sqrt_a_torsion kf_axial "
+    "limit_amplitude"
 )
 
 
@@ -40,19 +45,24 @@ def shaft_sf(diameter: Positive[Length], moment: Moment, torque: Moment, *, sect
 
 
 @worksheet_function(results="x fx fy fz radial", default="all", family="beam", table=True)
-def shaft_reactions(supports: Supports, loads: Loads, *, segments: Segments | None = None) -> Reactions:
-    """Forces that two supports exert on a shaft: a row for each support.
+def shaft_reactions(supports: Supports, loads: Loads, *, segments: Segments | None = None, beam: Beam) -> Reactions:
+    """Forces that the supports exert on a shaft: a row for each support.
 
     Args:
         supports: their positions; or a table with x, and 1 under locating for the one that takes the thrust
         loads: a table with x and any of fx, fy, fz, torque, my, mz, the point of action y, z, and x_end
-        segments: a table with length, diameter and bore, to check that everything is on the shaft
+        segments: a table with length, diameter and bore, needed for three or more supports
     """
-    return statics.reactions(assemble(segments, supports, loads))
+    return statics.solve(assemble(segments, supports, loads, beam))[0]
 
 
 @worksheet_function(
-    results="x diameter bore axial shear_y shear_z shear_force moment_xy moment_xz moment torque",
+    results="x diameter bore axial shear_y shear_z shear_force moment_xy moment_xz moment torque deflection "
+    "deflection_y deflection_z slope slope_y slope_z twist twist_rate area inertia bending_modulus torsion_modulus "
+    "axial_stress bending_stress torsion_stress shear_stress normal_stress von_mises tresca neutral_stress "
+    "von_mises_sf tresca_sf",
+    totals="mass max_moment max_moment_x max_shear_force max_torque max_von_mises max_von_mises_x max_deflection "
+    "max_deflection_x max_slope max_twist_rate total_twist",
     default="all",
     family="beam",
     table=True,
@@ -65,8 +75,10 @@ def shaft_table(
     stations: Stations | None = None,
     step: Positive[Length] | None = None,
     side: Side = Side.WORSE,
-) -> InternalLoads:
-    """Internal loads along a shaft on two supports: a row for each station.
+    section_side: Side | None = None,
+    beam: Beam,
+) -> ShaftTable:
+    """Loads, stresses, deflection and twist along a shaft: a row for each station.
 
     Args:
         segments: a table with length, diameter and bore, from the left end
@@ -75,6 +87,61 @@ def shaft_table(
         stations: positions to report; each step, support and load unless given
         step: spacing of further stations, in place of a list
         side: which side of a load or a step to report
+        section_side: which side of a step gives the section, where not as `side` says
     """
-    shaft = assemble(segments, supports, loads)
-    return statics.internal_loads(shaft, segments, statics.choose_stations(shaft, stations, step), side)
+    shaft = assemble(segments, supports, loads, beam)
+    return tables.shaft_table(shaft, tables.choose_stations(shaft, stations, step), side, section_side)
+
+
+@worksheet_function(results="speed shaft_mass", family="beam", vectorised=False)
+def shaft_critical_speed(
+    segments: Segments,
+    supports: Supports,
+    *,
+    masses: Masses | None = None,
+    method: Method = Method.EIGENVALUE,
+    beam: Beam,
+) -> Whirl:
+    """First critical speed of a shaft on rigid supports, with its own mass and those that it carries.
+
+    With a density of 0, only the masses count.
+
+    Args:
+        segments: a table with length, diameter and bore, from the left end
+        supports: their positions
+        masses: a table with x and mass, of gears and the like
+        method: the converged eigenvalue, or an estimate from above or below
+    """
+    return critical_speed(assemble(segments, supports, None, beam), masses, method)
+
+
+@worksheet_function(
+    results="item x margin verdict diameter radius moment torque kt kts kf kfs se fatigue_sf yield_sf slope deflection "
+    "twist_rate critical_speed",
+    totals="least_margin passed governs governs_x least_fatigue_sf least_yield_sf",
+    default="all",
+    family="beam",
+    table=True,
+    block="limits",
+)
+def shaft_check(
+    segments: Segments,
+    supports: Supports,
+    loads: Loads,
+    *,
+    features: Features | None = None,
+    beam: Beam,
+    demands: Demands,
+) -> ShaftCheck:
+    """Checks a rotating shaft: a row for each notch, and for each limit of slope, deflection, twist and speed.
+
+    Shoulders are found from the segments. `least_margin` is the one number that says whether all is well, and `governs`
+    names its check. The limits may also come as a block after the name `limits`.
+
+    Args:
+        segments: a table with length, diameter and bore, from the left end
+        supports: their positions; or a table with x, and 1 under locating for the one that takes the thrust
+        loads: a table with x and any of fx, fy, fz, torque, my, mz, the point of action y, z, and x_end
+        features: a table of keyseats, grooves, holes and shoulders' fillets, with x and feature
+    """
+    return check_shaft(assemble(segments, supports, loads, beam), features, demands)

@@ -42,9 +42,13 @@ class Call:
         return f"{self.function.name}({','.join([*self.arguments, *pairs])})"
 
     def why(self, units: UnitSystem, results: str) -> str:
-        """A host calls no function that has an error among its arguments, so that case is worded here."""
+        """A host calls no function that has an error among its arguments, so that case is worded here.
+
+        It is looked for first, since in LibreOffice an error in a range gets past IFERROR.
+        """
+        names = [item for item in (*self.arguments, *self.options.values()) if item.lstrip("@").isidentifier()]
         earlier = f'IF(ISERROR(SUM({results})),"An earlier result is in error: see the note beside it.","")'
-        return f"IFERROR({self.formula('why_all', units)},{earlier})"
+        return f"IF(ISERROR(SUM({','.join(names)})),{earlier},IFERROR({self.formula('why_all', units)},{earlier}))"
 
 
 def call(name: str, /, *arguments: str, block: str = "", **options: str) -> Call:

@@ -57,6 +57,10 @@ _FORMATS = {
     dim.ROOT_STRESS: ("0.0", "#,##0"),
     dim.MODULE: ("0.000", "0.000"),
     dim.POWER: ("0.000", "0.000"),
+    dim.AREA: ("#,##0", "0.000"),
+    dim.VOLUME: ("#,##0", "0.0000"),
+    dim.SLOPE: ("0.000000", "0.000000"),
+    dim.TWIST_RATE: ("0.000", "0.000"),
     dim.TIME: ("#,##0", "#,##0"),
     dim.REVOLUTIONS: ("#,##0", "#,##0"),
 }

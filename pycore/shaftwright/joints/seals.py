@@ -1,0 +1,42 @@
+"""The lip seal for a shaft."""
+
+from dataclasses import dataclass
+
+from shaftwright.catalog.reader import Check
+from shaftwright.catalog.seals import seals
+from shaftwright.errors import Message, NoFitError, neighbours
+from shaftwright.quantities.dimensions import LENGTH, VELOCITY, Length, Speed, Velocity
+from shaftwright.working import Notes, flag, step
+
+# A nitrile lip bears from about 4 m/s on the thinnest shafts to about 12 m/s on the thickest.
+_ALWAYS_SAFE, FASTEST = 4000.0, 12_000.0
+_SAME_SIZE = 0.015
+_CATALOG = "seal catalog"
+
+
+@dataclass(frozen=True, slots=True)
+class SealChoice:
+    designation: str = step("", "seal", "the smallest for the shaft", _CATALOG)
+    outer_diameter: Length | None = step("", "bore of the housing", "", _CATALOG)
+    width: Length | None = step("", "width of the seal", "", _CATALOG)
+    surface_speed: Velocity | None = step("", "speed at the lip", "π d n")
+    check: str = step("", "how far the figures were confirmed", "", _CATALOG)
+    notes: Notes = ()
+
+
+def select_seal(diameter: Length, speed: Speed | None) -> SealChoice:
+    fitting = [seal for seal in seals() if abs(float(seal.diameter - diameter)) <= _SAME_SIZE]
+    if not fitting:
+        below, above = map(LENGTH, neighbours(float(diameter), (float(seal.diameter) for seal in seals())))
+        template = "no seal is listed for {diameter}. The nearest sizes are {below} and {above}."
+        raise NoFitError(Message("diameter", template, {"diameter": LENGTH(diameter), "below": below, "above": above}))
+    seal = min(fitting, key=lambda seal: float(seal.outer_diameter or 0.0))
+    rubbing = None if speed is None else speed * diameter / 2
+    if rubbing is not None and rubbing > FASTEST:
+        fields = {"rubbing": VELOCITY(rubbing), "most": VELOCITY(FASTEST)}
+        raise NoFitError(Message("speed", "gives {rubbing} at the lip, above the {most} that nitrile bears.", fields))
+    notes = (
+        *flag(seal.check is Check.UNVERIFIED, "designation", "this size is unverified. Confirm it with a maker."),
+        *flag((rubbing or 0.0) > _ALWAYS_SAFE, "speed", "is high for a nitrile lip. Confirm it with the maker."),
+    )
+    return SealChoice(seal.designation, seal.outer_diameter, seal.width, rubbing, seal.check, notes)

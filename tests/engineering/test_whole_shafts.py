@@ -109,3 +109,12 @@ def test_the_stated_sizes_are_taken_and_larger_ones_refused():
         sw.shaft_reactions(np.linspace(0, 600, 1001), loads, segments=BAR)
     with pytest.raises(sw.InputError, match="points of mass"):
         sw.shaft_critical_speed(BAR, ENDS, masses={"x": np.linspace(0, 600, 2000), "mass": np.ones(2000)})
+
+
+def test_steel_is_as_strong_as_the_bar_that_the_shaft_is_turned_from():
+    shaft = {"length": [20, 100, 60, 70], "diameter": [30, 45, 34, 30]}, *SHAFT[1:]
+    by_name, entered = (
+        sw.shaft_check(*shaft, **steel, result="least_yield_sf")
+        for steel in ({"material": "42CrMo4 QT"}, {"sut": 900, "sy": 650})
+    )
+    assert by_name == entered  # EN 10083-3, for bars of 40 to 100 mm

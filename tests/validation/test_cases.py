@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from books import example_outcome, failed
+from samples import literal
 from shaftwright.workbook.computation import evaluate
 
 # Each unit that the reports or the workbooks use, in SI.
@@ -37,7 +38,7 @@ def cell(outcome, reference):
 
 def by_formula(outcome, formula):
     names = r'"[^"]*"|(\b[a-z]\w*(?:\[\w+\])?)'
-    value, cause = evaluate(re.sub(names, lambda m: repr(cell(outcome, m[1])[0]) if m[1] else m[0], formula))
+    value, cause = evaluate(re.sub(names, lambda m: literal(cell(outcome, m[1])[0]) if m[1] else m[0], formula))
     assert not cause
     return value
 
@@ -73,3 +74,36 @@ def test_actuator_report_fails_on_pitting_and_on_the_room_for_its_bearings():
     outcome = example_outcome("screw_actuator")
     assert failed(outcome) == {"Mesh 3–4: pitting, SH²", "Bearings: half the width, against the room"}
     assert outcome.results["mesh_sh_squared"].value == pytest.approx(1.97, abs=0.005)
+
+
+def test_intermediate_shaft_has_its_reports_stations():
+    results = example_outcome("intermediate_shaft_check").results
+    with Path(__file__).with_name("intermediate_stations.tsv").open(encoding="utf-8", newline="") as file:
+        expected = list(csv.DictReader(file, delimiter="\t"))
+    places = [round(x, 6) for x in results["station_x"].value]
+    for row in expected:
+        at = places.index(float(row["x"]))
+        ours = {name: [*results[f"station_{name}"].value, *[None] * len(places)][at] for name in row}
+        wanted = {name: pytest.approx(float(cell), rel=1e-5) if cell else None for name, cell in row.items()}
+        assert ours == wanted
+
+
+def test_intermediate_report_fails_on_pitting_and_at_the_shoulder_of_a_bearing():
+    assert failed(example_outcome("intermediate_shaft_check")) == {
+        "Mesh 3–4: pitting, SH",
+        "Bearings: fillet, greatest excess",
+        "Bearings: overlap with a shoulder or a gear",
+    }
+
+
+def test_reducer_report_fails_at_its_output_shaft_a_key_and_five_bearings():
+    outcome = example_outcome("two_stage_helical_reducer")
+    assert not outcome.problems
+    assert failed(outcome) >= {
+        "Shaft 3: nominal static safety factor",
+        "Bearings: bore against seat, greatest difference",
+    }
+    assert {name for name in failed(outcome) if "key" in name or "rating" in name or "Stage" in name} == {
+        "Gear 4: key's safety factor",
+        *(f"Bearing {number}: dynamic rating" for number in (1, 3, 4, 5, 6)),
+    }

@@ -58,11 +58,11 @@ class LifeModel:
 
 
 # ISO 281:2007, the life modification factor for reliability.
-_A1 = {0.9: 1, 0.95: 0.64, 0.96: 0.55, 0.97: 0.47, 0.98: 0.37, 0.99: 0.25, 0.992: 0.22, 0.994: 0.19, 0.996: 0.16}
-_A1 |= {0.998: 0.12, 0.999: 0.093, 0.9992: 0.087, 0.9994: 0.080, 0.9995: 0.077}
+A1 = {0.9: 1, 0.95: 0.64, 0.96: 0.55, 0.97: 0.47, 0.98: 0.37, 0.99: 0.25, 0.992: 0.22, 0.994: 0.19, 0.996: 0.16}
+A1 |= {0.998: 0.12, 0.999: 0.093, 0.9992: 0.087, 0.9994: 0.080, 0.9995: 0.077}
 # a1 is all but linear in ln(1/R)^(2/3), so it is interpolated in that.
-_A1_HAZARDS = np.array([math.log(1 / reliability) ** (2 / 3) for reliability in reversed(_A1)])
-_A1_VALUES = np.array(list(reversed(_A1.values())), dtype=float)
+_A1_HAZARDS = np.array([math.log(1 / reliability) ** (2 / 3) for reliability in reversed(A1)])
+_A1_VALUES = np.array(list(reversed(A1.values())), dtype=float)
 
 _SOURCE = "Shigley §11-5"
 _A1_EQUATIONS = {
@@ -133,7 +133,7 @@ def required_rating(load: Force, needed: Duty, reliability: Ratio, model: LifeMo
 def life_at(reliability: Ratio, model: LifeModel) -> Ratio:
     """The life that this share of bearings reaches, as a multiple of the rating life."""
     if model.method is Method.ISO281:
-        _refuse_outside(reliability, min(_A1), max(_A1), "ISO 281's table")
+        _refuse_outside(reliability, min(A1), max(A1), "ISO 281's table")
         return np.interp(np.log(1 / reliability) ** (2 / 3), _A1_HAZARDS, _A1_VALUES)
     if model.method is Method.JUVINALL:
         _refuse_outside(reliability, 0.9, 1, "Juvinall's chart")
@@ -155,7 +155,7 @@ def reached_reliability(load: Force, needed: Duty, rating: Force, model: LifeMod
         notes += flag(
             a1 > 1, "reliability", "is below ISO 281's table, which starts at 0.9; its Weibull curve is used."
         )
-        notes += flag(a1 < _A1_VALUES[0], "reliability", "is above ISO 281's table; its last value is given.")
+        notes += flag(a1 < _A1_VALUES[0], "reliability", "reached is above ISO 281's table, whose end is given.")
     elif model.method is Method.JUVINALL:
         reliability = 0.9 ** (a1**1.5)
     else:

@@ -39,7 +39,7 @@ class Cleanliness(StrEnum):
 
 
 # ISO 281: the lower end of each level's range of eC, for mean diameters below 100 mm and from there on.
-_CONTAMINATION = {
+CONTAMINATION = {
     Cleanliness.EXTREME: (1.0, 1.0),
     Cleanliness.HIGH: (0.6, 0.8),
     Cleanliness.NORMAL: (0.5, 0.6),
@@ -125,7 +125,7 @@ def film(
     rated = lubricant.rated_viscosity or choose(rpm < 1000, 45_000 * rpm**-0.83, 4500 * rpm**-0.5) / np.sqrt(diameter)
     kappa, contamination, notes = viscosity / rated, lubricant.contamination, Notes()
     if contamination is None:
-        contamination = _CONTAMINATION[lubricant.cleanliness or Cleanliness.SLIGHT][bool(diameter >= 100)]
+        contamination = CONTAMINATION[lubricant.cleanliness or Cleanliness.SLIGHT][bool(diameter >= 100)]
         notes = flag(
             lubricant.cleanliness is None, "contamination", "is not given, so slight contamination is assumed."
         )

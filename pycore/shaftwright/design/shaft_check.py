@@ -13,6 +13,7 @@ from shaftwright.fatigue.concentration import Feature
 from shaftwright.fatigue.criteria import Criterion
 from shaftwright.fatigue.endurance import Marin
 from shaftwright.fatigue.notches import Notch
+from shaftwright.fatigue.strength import Steel
 from shaftwright.quantities import dimensions as dim
 from shaftwright.quantities.dimensions import (
     DEGREE,
@@ -251,8 +252,9 @@ def _rate(loaded: Loaded, place: _Place, demands: Demands) -> tuple[_Row, Notes]
     sums, sections, _ = loaded.cut(place.x, Side.WORSE)
     diameter = sections.diameter if place.root is None else np.minimum(sections.diameter, place.root)
     moment, torque = np.hypot(*sums[MOMENTS]), abs(sums[TORQUE])
+    bar = loaded.shaft.strengths
     section = Section(
-        steel=loaded.shaft.beam.steel,
+        steel=Steel(sut=bar.needed("sut"), sy=bar.needed("sy")),
         marin=demands.marin,
         notch=place.notch,
         axial_force=sums[FX],
@@ -262,7 +264,6 @@ def _rate(loaded: Loaded, place: _Place, demands: Demands) -> tuple[_Row, Notes]
     )
     try:
         rating = rate_section(diameter, moment, torque, section)
-        rating.strengths.needed("sy")
     except InputError as fault:
         raise fault.at_first_row(place.item, LENGTH(place.x)) from None
     worst = int(np.argmin(np.asarray(rating.safety.sf)))
@@ -271,7 +272,7 @@ def _rate(loaded: Loaded, place: _Place, demands: Demands) -> tuple[_Row, Notes]
     row = {name: at_row(value, worst) for name, value in found.items()}
     row |= {name: np.min(getattr(rating.safety, name)) for name in ("fatigue_sf", "yield_sf")}
     row |= {"item": place.item, "margin": min(row["fatigue_sf"], row["yield_sf"]) / demands.safety_factor}
-    notes = (*rating.notes, *rating.notch.notes, *rating.endurance.notes, *rating.strengths.notes)
+    notes = (*rating.notes, *rating.notch.notes, *rating.endurance.notes, *bar.notes)
     return row, tuple(note.at_first_row() for note in notes)
 
 

@@ -32,7 +32,7 @@ from shaftwright.quantities.dimensions import (
 )
 from shaftwright.working import Notes, flag, part, step
 
-_RELIABILITY_FACTORS = {0.5: 0.70, 0.9: 0.85, 0.99: 1.0, 0.999: 1.25, 0.9999: 1.5}  # Shigley Table 14-10
+RELIABILITY_FACTORS = {0.5: 0.70, 0.9: 0.85, 0.99: 1.0, 0.999: 1.25, 0.9999: 1.5}  # Shigley Table 14-10
 _HOTTEST_PLAIN = 120.0  # °C
 _REVERSED_BENDING = 0.7
 _SOURCE = "AGMA 2001"
@@ -204,7 +204,7 @@ def _start(
         allowable(steels, member, failure, cycles, options.mounting.standard)
         for member, cycles in zip(members, (load.pinion_cycles, load.gear_cycles), strict=True)
     )
-    kr = entered_or(options.kr, lambda: by_reliability(service.reliability, _RELIABILITY_FACTORS, "kr"))
+    kr = entered_or(options.kr, lambda: by_reliability(service.reliability, RELIABILITY_FACTORS, "kr"))
     is_hot = options.kt is None and service.temperature > _HOTTEST_PLAIN + 1e-9
     kt = entered_or(options.kt, lambda: (492 + 1.8 * service.temperature) / 620 if is_hot else 1.0)
     hot = flag(is_hot, "temperature", "is above 120 °C, where AGMA gives no factor, so Juvinall's is used.")

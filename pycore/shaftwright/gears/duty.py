@@ -65,7 +65,7 @@ class GearMetal(StrEnum):
 
 
 # Shigley Table 14-8, in √psi: each metal against itself and those after it.
-_ELASTIC_COEFFICIENTS = (
+ELASTIC_COEFFICIENTS = (
     (2300, 2180, 2160, 2100, 1950, 1900),
     (2090, 2070, 2020, 1900, 1850),
     (2050, 2000, 1880, 1830),
@@ -110,7 +110,7 @@ class Service:
     @property
     def elastic_coefficient(self) -> Real:
         first, second = sorted(map(list(GearMetal).index, (self.pinion_metal, self.gear_metal)))
-        return _ELASTIC_COEFFICIENTS[first][second - first] * math.sqrt(PSI) if self.cp is None else self.cp
+        return ELASTIC_COEFFICIENTS[first][second - first] * math.sqrt(PSI) if self.cp is None else self.cp
 
 
 @dataclass(frozen=True, slots=True)

@@ -52,9 +52,9 @@ _ALIGNMENT = {
 }
 # Shigley Table 14-2: the Lewis form factor by teeth. It enters the size factor only to the power 0.027, so the end
 # values serve beyond the table.
-_LEWIS = {12: 0.245, 13: 0.261, 14: 0.277, 15: 0.290, 16: 0.296, 17: 0.303, 18: 0.309, 19: 0.314, 20: 0.322}
-_LEWIS |= {21: 0.328, 22: 0.331, 24: 0.337, 26: 0.346, 28: 0.353, 30: 0.359, 34: 0.371, 38: 0.384, 43: 0.397}
-_LEWIS |= {50: 0.409, 60: 0.422, 75: 0.435, 100: 0.447, 150: 0.460, 300: 0.472, 400: 0.480}
+LEWIS = {12: 0.245, 13: 0.261, 14: 0.277, 15: 0.290, 16: 0.296, 17: 0.303, 18: 0.309, 19: 0.314, 20: 0.322}
+LEWIS |= {21: 0.328, 22: 0.331, 24: 0.337, 26: 0.346, 28: 0.353, 30: 0.359, 34: 0.371, 38: 0.384, 43: 0.397}
+LEWIS |= {50: 0.409, 60: 0.422, 75: 0.435, 100: 0.447, 150: 0.460, 300: 0.472, 400: 0.480}
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -114,8 +114,8 @@ class LoadFactors:
     load: ToothLoad
     dynamics: Dynamics
     distribution: Distribution
-    pinion_lewis: Ratio = step("YL", "Lewis form factor, pinion", "by the teeth, or the virtual teeth", "Shigley Table 14-2")
-    gear_lewis: Ratio = step("YL", "Lewis form factor, gear", "by the teeth, or the virtual teeth", "Shigley Table 14-2")
+    pinion_lewis: Ratio = step("YL", "Lewis form factor, pinion", "by actual or virtual teeth", "Shigley Table 14-2")
+    gear_lewis: Ratio = step("YL", "Lewis form factor, gear", "by actual or virtual teeth", "Shigley Table 14-2")
     pinion_ks: Ratio = step("Ks", "size factor, pinion", "1.192 (b mn √YL/in²)^0.0535, at least 1", "Shigley §14-10")
     gear_ks: Ratio = step("Ks", "size factor, gear", "1.192 (b mn √YL/in²)^0.0535, at least 1", "Shigley §14-10")
 
@@ -130,7 +130,7 @@ def load_factors(
     load: ToothLoad, pair: Geometry, helix_angle: Angle, face_width: Length, mounting: Mounting
 ) -> LoadFactors:
     teeth = np.array([pair.pinion_diameter, pair.gear_diameter]) / pair.transverse_module
-    lewis = np.interp(teeth / np.cos(helix_angle) ** (3 * mounting.virtual_teeth), list(_LEWIS), list(_LEWIS.values()))
+    lewis = np.interp(teeth / np.cos(helix_angle) ** (3 * mounting.virtual_teeth), list(LEWIS), list(LEWIS.values()))
     ks = np.maximum(1.0, 1.192 * (face_width * pair.normal_module * np.sqrt(lewis) / INCH**2) ** 0.0535)
     sizes = ks if mounting.ks is None else (mounting.ks, mounting.ks)
     distribution = _distribution(face_width, pair.pinion_working_diameter, mounting)

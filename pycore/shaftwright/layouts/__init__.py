@@ -15,6 +15,8 @@ TEMPLATES = {
     "helical_output_shaft": Template("Output shaft with a helical gear", UnitSystem.SI),
     "overhung_output_shaft": Template("Output shaft with an overhung load", UnitSystem.US),
     "screw_actuator": Template("Linear actuator with a power screw", UnitSystem.SI),
+    "intermediate_shaft_check": Template("Check of an intermediate shaft", UnitSystem.SI),
+    "two_stage_helical_reducer": Template("Two-stage helical reducer", UnitSystem.US),
 }
 
 

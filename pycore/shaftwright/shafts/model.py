@@ -8,7 +8,7 @@ from typing import Annotated, NamedTuple
 import numpy as np
 
 from shaftwright.errors import InputError, Message, OutOfRangeError, refuse
-from shaftwright.fatigue.strength import Steel, elastic_modulus, material_density
+from shaftwright.fatigue.strength import Steel, Strengths, elastic_modulus, material_density, strengths
 from shaftwright.quantities.dimensions import (
     LENGTH,
     RATIO,
@@ -140,6 +140,11 @@ class Shaft:
     def compliances(self) -> tuple[Array, Array]:
         """In bending and in shear."""
         return 1 / self.sections.bending_stiffness, self.beam.shear / self.sections.shear_stiffness
+
+    @property
+    def strengths(self) -> Strengths:
+        """Those of the bar that the shaft is turned from, which is as thick as its thickest step."""
+        return strengths(self.beam.steel, self.sections.diameter.max())
 
     @property
     def mass(self) -> float:

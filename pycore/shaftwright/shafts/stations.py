@@ -10,7 +10,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from shaftwright.errors import InputError, refuse
-from shaftwright.fatigue.strength import strengths
 from shaftwright.quantities import dimensions as dim
 from shaftwright.quantities.dimensions import (
     LENGTH,
@@ -200,7 +199,7 @@ def twist_rate(cut: Cut) -> Array:
 def shaft_table(shaft: Shaft, stations: Array, side: Side, section_side: Side | None) -> ShaftTable:
     loaded = Loaded(shaft)
     sums, sections, bent = cut = loaded.cut(stations, side, section_side)
-    stressed, steel = stresses(cut), strengths(shaft.beam.steel, sections.diameter)
+    stressed, steel = stresses(cut), shaft.strengths
 
     def safety(stress: Array) -> Array | None:
         return None if steel.sy is None else steel.sy / np.where(stress > 0, stress, np.nan)

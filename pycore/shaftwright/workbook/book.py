@@ -35,6 +35,7 @@ class Book:
         self.names: dict[tuple[str | None, str], tuple[str, str]] = {}
         self._sheets: dict[str, tuple[str, Element]] = {}
         self._cells: dict[Place, Element] = {}
+        self._rows: dict[tuple[str, int], Element] = {}
         self._changed: set[str] = set()
         try:
             self._read()
@@ -110,6 +111,7 @@ class Book:
         for row in self._sheets[sheet][1].iterfind(f"{MAIN}sheetData/{MAIN}row"):
             place = Place(sheet, int(row.get("r", place.row + 1)), 0)
             row.set("r", str(place.row))
+            self._rows[sheet, place.row] = row
             for cell in row.iterfind(f"{MAIN}c"):
                 area = parse_area(cell.get("r", ""), sheet)
                 place = area.first if area else place._replace(column=place.column + 1)
@@ -142,17 +144,23 @@ class Book:
     def _cell(self, place: Place) -> Element:
         """The cell's element, made in its proper place among its neighbours if the sheet lacks it."""
         if place not in self._cells:
-            data = self._sheets[place.sheet][1].find(f"{MAIN}sheetData")
-            assert data is not None
-            rows = [int(row.get("r", 0)) for row in data]
-            if place.row not in rows:
-                data.insert(sum(row < place.row for row in rows), data.makeelement(f"{MAIN}row", {"r": str(place.row)}))
-            row = data[sum(row < place.row for row in rows)]
+            row = self._row(place.sheet, place.row)
             row.attrib.pop("spans", "")
             areas = [parse_area(cell.get("r", ""), place.sheet) for cell in row]
             self._cells[place] = row.makeelement(f"{MAIN}c", {"r": place.local})
             row.insert(sum(area.left < place.column for area in areas if area), self._cells[place])
         return self._cells[place]
+
+    def _row(self, sheet: str, number: int) -> Element:
+        if (sheet, number) not in self._rows:
+            data = self._sheets[sheet][1].find(f"{MAIN}sheetData")
+            assert data is not None
+            self._rows[sheet, number] = row = data.makeelement(f"{MAIN}row", {"r": str(number)})
+            if (above := self._rows.get((sheet, number - 1))) is not None:
+                above.addnext(row)
+            else:
+                data.insert(sum(int(other.get("r", 0)) < number for other in data), row)
+        return self._rows[sheet, number]
 
     def _write(self, place: Place, value: Cell, *, computed: bool = False) -> None:
         cell = self._cells[place]

@@ -1,10 +1,16 @@
 """The closing pages: failure modes, the tables that the factors come from, and the notation."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
 
+from shaftwright.bearings.life import A1
+from shaftwright.bearings.lubrication import CONTAMINATION
 from shaftwright.catalog.bearings import ball_factors
 from shaftwright.fatigue.concentration import FIRST_ESTIMATES, Feature
+from shaftwright.gears.agma import RELIABILITY_FACTORS
+from shaftwright.gears.duty import ELASTIC_COEFFICIENTS, GearMetal
+from shaftwright.gears.load_factors import LEWIS
 from shaftwright.quantities import dimensions as dim
 from shaftwright.workbook.builder import Layout, Page, styles
 from shaftwright.workbook.builder.checks import colour_verdicts
@@ -122,6 +128,50 @@ def _thrust_factors(page: Page) -> None:
             Box(value, _NUMBER, 1, "0.00" if place else "0.000")
             for place, value in enumerate((row.thrust_ratio, row.e, 1, 0, row.x, row.y))
         )
+
+
+def rating_tables(book: Layout, page: Page) -> None:
+    """The tables behind a rating by AGMA, and a life by ISO 281."""
+
+    def pairs(title: str, source: str, headings: tuple[str, str], table: Mapping[Any, float]) -> None:
+        page.section(title, source)
+        items, across = list(table.items()), page.columns // 2
+        height = math.ceil(len(items) / across)
+        page.line(
+            [Box(heading, styles.VALUE_HEADING._replace(wrap=False)) for heading in headings] * len(items[::height])
+        )
+        for row in range(height):
+            page.line(
+                (
+                    Box(key, _NUMBER if side else styles.VALUE)
+                    for item in items[row::height]
+                    for side, key in enumerate(item)
+                ),
+                height=13,
+            )
+
+    pairs("Lewis form factor", "Shigley Table 14-2.", ("Teeth", "YL"), LEWIS)
+    pairs("Reliability of gears", "Shigley Table 14-10.", ("Reliability", "KR"), RELIABILITY_FACTORS)
+    page.section(f"Elastic coefficient ({book.draft.unit(dim.ROOT_STRESS)})", "Shigley Table 14-8.")
+    page.line([Box("Pinion, and gear", styles.HEADING, 2), *(Box(metal, styles.VALUE_HEADING) for metal in GearMetal)])
+    for row, metal in enumerate(GearMetal):
+        in_psi = [ELASTIC_COEFFICIENTS[min(row, other)][abs(row - other)] for other in range(len(GearMetal))]
+        values = [book.draft.from_core(value * math.sqrt(dim.PSI), dim.ROOT_STRESS) for value in in_psi]
+        page.line([Box(metal, span=2), *(Box(value, _NUMBER, 1, "0") for value in values)])
+    page.section("Thrust factors of deep groove bearings", "ISO 281, for normal clearance.")
+    for name, heading in (("thrust_ratio", "f0 Fa/C0"), ("e", "e"), ("x", "X"), ("y", "Y")):
+        factors = (Box(getattr(row, name), _NUMBER, 1, "0.00#") for row in ball_factors("normal"))
+        page.line([Box(heading, styles.HEADING._replace(wrap=False)), *factors])
+    pairs("Reliability of bearings", "ISO 281.", ("Reliability", "a1"), A1)
+    page.section("Contamination factor eC", "ISO 281: the low end of each level's range, by the mean diameter.")
+    page.line(
+        [
+            Box("Cleanliness", styles.HEADING, 2),
+            *(Box(heading, styles.VALUE_HEADING) for heading in ("Below 100 mm", "From 100 mm")),
+        ]
+    )
+    for level, ends in CONTAMINATION.items():
+        page.line([Box(level, span=2), *(Box(value, _NUMBER, 1, "0.0") for value in ends)])
 
 
 def notation(book: Layout, page: Page) -> None:

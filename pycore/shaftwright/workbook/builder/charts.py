@@ -55,6 +55,9 @@ def add_chart(
     chart = _chart(series)
     if legend:
         chart.legend = Legend(legendPos=legend, overlay=False, txPr=_lettering())
+    if legend == "r":  # so that charts above each other share their x axis
+        frame = {"x": 0.13, "y": 10 / height, "w": 0.66, "h": 1 - 52 / height}
+        chart.layout = Layout(ManualLayout(layoutTarget="inner", xMode="edge", yMode="edge", **frame))  # type: ignore[arg-type]
     for axis, title, side in ((chart.x_axis, x_title, "b"), (chart.y_axis, y_title, "l")):
         run = RegularTextRun(_font(), title)
         axis.title = Title(

@@ -48,6 +48,7 @@ class Draft:
     required: set[str] = field(default_factory=set)
     symbols: dict[str, tuple[str, str]] = field(default_factory=dict)
     lists: dict[str, list[Any]] = field(default_factory=dict)
+    cell_styles: dict[Any, Any] = field(default_factory=dict)
     _pending: list[_Pending] = field(default_factory=list)
     _calls_row: int = 0
 

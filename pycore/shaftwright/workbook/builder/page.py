@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from openpyxl.formatting.rule import FormulaRule
 from openpyxl.styles import Border, Font
+from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
@@ -104,16 +105,27 @@ class Page:
             self.draft.formula(area, box.content, table_row)
         elif box.content not in (None, ""):
             cell.value = str(box.content) if isinstance(box.content, str) else box.content
-        if not self.hidden:
-            cell.font, cell.fill, cell.alignment, cell.border, cell.protection = styles.parts(box.style)
-            code = box.number_format
-            # A gap to the next cell. LibreOffice draws a right-hand indent only now and then.
-            cell.number_format = (
-                f"{code}_);-{code}_);{code}_);@_)" if box.style.align == "right" and not box.style.box else code
-            )
-        if box.span > 1:
-            self.sheet.merge_cells(area._replace(right=column + box.span - 1).local)
+        for covered in range(column, column + box.span * (not self.hidden)):
+            self._dress(self.sheet.cell(row, covered), box)
+        if box.span > 1:  # merge_cells would work out the borders again, slowly
+            self.sheet.merged_cells.ranges.add(CellRange(area._replace(right=column + box.span - 1).local))
         return area
+
+    def _dress(self, cell: Any, box: Box) -> None:
+        """openpyxl hashes each part of a style whenever it is set, so a style that was seen before is copied."""
+        style, code, seen = box.style, box.number_format, self.draft.cell_styles
+        if (style, code) not in seen:
+            cell.font, cell.fill, cell.alignment, cell.border, cell.protection = styles.parts(style)
+            # A gap to the next cell. LibreOffice draws a right-hand indent only now and then.
+            is_padded = style.align == "right" and not style.box
+            cell.number_format = f"{code}_);-{code}_);{code}_);@_)" if is_padded else code
+            seen[style, code] = cell._style
+        cell._style = seen[style, code]
+
+    def repeat_heading(self, row: int) -> None:
+        """For a table that runs over several pages."""
+        self.sheet.print_title_rows = f"{row}:{row}"
+        self.sheet.freeze_panes = f"A{row + 1}"
 
     def colour_when(
         self, area: Area, condition: str, ink: str = "", fill: str = "", border: Border | None = None
@@ -143,6 +155,7 @@ class Page:
         sheet.page_setup.fitToHeight = int(math.fsum(self._heights) <= _SQUEEZE * room)
         top = 1
         for start, end in zip(self._section_rows[1:], [*self._section_rows[2:], self.row + 1], strict=False):
-            if not sheet.page_setup.fitToHeight and math.fsum(self._heights[top - 1 : end - 1]) > room:
+            own, so_far = (math.fsum(self._heights[first - 1 : end - 1]) for first in (start, top))
+            if not sheet.page_setup.fitToHeight and own <= room < so_far:
                 sheet.row_breaks.append(Break(start - 1))
                 top = start

@@ -75,6 +75,17 @@ class Rows:
             "An input or an earlier result is at fault",
         )
 
+    def described(
+        self, name: str, formula: str | Sequence[str], call: Call, result: str, *, decimals: int | None = None
+    ) -> None:
+        """A row of native formulas, described as a function describes its result."""
+        output = call.function.outputs[result]
+        symbol, meaning, equation = output.step.symbol, output.step.meaning, output.step.equation
+        assert isinstance(equation, str)
+        self.value(
+            name, formula, output.dimension, symbol, meaning[0].upper() + meaning[1:], equation, decimals=decimals
+        )
+
     def results(
         self,
         call: Call,

@@ -1,6 +1,5 @@
 """The look of a report."""
 
-from functools import cache
 from typing import NamedTuple
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
@@ -84,7 +83,6 @@ def solid(colour: str) -> PatternFill:
     return PatternFill("solid", fgColor=f"FF{colour}", bgColor=f"FF{colour}")
 
 
-@cache
 def parts(style: Style) -> tuple[Font, PatternFill, Alignment, Border, Protection]:
     """A cell that doesn't wrap shrinks, so that nothing is ever cut off."""
     edges = dict.fromkeys(("left", "right", "top", "bottom") if style.box else ("bottom",) * style.rule, HAIRLINE)

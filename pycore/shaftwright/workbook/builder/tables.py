@@ -48,13 +48,20 @@ class Grid:
     """The column "x" of the table "station" is named station_x."""
 
     def __init__(
-        self, page: Page, name: str, rows: int, columns: Sequence[Column], defaults: Sequence[Mapping[str, Any]] = ()
+        self,
+        page: Page,
+        name: str,
+        rows: int,
+        columns: Sequence[Column],
+        defaults: Sequence[Mapping[str, Any]] = (),
+        *,
+        height: float = 14,
     ) -> None:
         self.page, self.draft, self.name, self.rows = page, page.draft, name, rows
         self.columns = {column.name: column for column in columns}
         page.line(self._heading(column) for column in columns)
         for row in range(rows):
-            areas = page.line((self._box(column, row, defaults) for column in columns), table_row=row, height=14)
+            areas = page.line((self._box(column, row, defaults) for column in columns), table_row=row, height=height)
         for column, last in zip(columns, areas, strict=True):
             area = last._replace(top=last.top - rows + 1)
             is_result = not page.hidden and column.entry is None
@@ -66,11 +73,11 @@ class Grid:
         if not page.hidden:
             self._rule_used_rows()
 
-    def fill(self, call: Call, names: str, *, note: int = 0, advisory: bool = False) -> None:
+    def fill(self, call: Call, names: str, *, note: int = 0, advisory: bool = False, gaps: bool = False) -> None:
         """Fills neighbouring columns by one call; a name may be written column=result.
 
         `note` is the number of lines to keep for the call's warnings, or the cause of its errors. `advisory`
-        leaves blank whatever is in error.
+        leaves blank whatever is in error. `gaps` says that even a table of two rows may have a blank one.
         """
         wanted = {column: result or column for column, _, result in (name.partition("=") for name in names.split())}
         area = self._area(next(iter(wanted)), list(wanted)[-1])
@@ -78,7 +85,10 @@ class Grid:
         assert area.right - area.left + 1 == len(wanted), f"{names} are not neighbours"
         call, units = call.with_options(rows=str(self.rows)), self.draft.units
         self.draft.array(
-            area, call.formula(list(wanted.values()), units, across=True), may_be_blank=self.rows > 2, advisory=advisory
+            area,
+            call.formula(list(wanted.values()), units, across=True),
+            may_be_blank=gaps or self.rows > 2,
+            advisory=advisory,
         )
         if note:
             self.page.note(call.why(units, area.local), note)

@@ -1,0 +1,374 @@
+"""The check of a drawn intermediate shaft, with a keyed wheel and a pinion between two ball bearings."""
+
+from shaftwright.bearings.lubrication import Cleanliness
+from shaftwright.catalog.keys import KeyStandard
+from shaftwright.layouts.sections import gears, haigh, inputs, reference, seats, shaft_checks, shaft_views, stepped
+from shaftwright.layouts.sections.inputs import AT_LEAST_ONE, FACTOR, RELIABILITY, SIZE, STRENGTH
+from shaftwright.layouts.sections.loads import CONVENTION, WIDTHS
+from shaftwright.layouts.sections.reference import FailureMode
+from shaftwright.layouts.sections.shaft_views import Diagram
+from shaftwright.layouts.sections.stepped import Shaft, Wheel
+from shaftwright.quantities import dimensions as dim
+from shaftwright.quantities.dimensions import Bounds
+from shaftwright.workbook.builder import Check, Column, Entry, Grid, Layout, Page, Rows, call
+
+STEEL = {"material": "shaft_steel", "sut": "shaft_sut", "sy": "shaft_sy"}
+SHAFT = Shaft(
+    "shaft",
+    "Shaft",
+    16,
+    "shaft_speed",
+    STEEL,
+    ("C", "D"),
+    (
+        Wheel("Gear 2", "x_wheel", "wheel_width", "wheel_diameter"),
+        Wheel("Gear 3", "x_pinion", "face_width", "pinion_diameter"),
+    ),
+    "2*mesh_pinion_root_radius",
+)
+_PROFILE = [
+    {"name": name, "length": f"{length} mm", "diameter": diameter and f"{diameter} mm", **more}
+    for name, length, diameter, more in (
+        ("End land", 3, 40, {}),
+        ("Ring of bearing C", 2, 40, {"notch": stepped.GROOVE, "root": "37.5 mm"}),
+        ("Seat of bearing C", 23, 40, {}),
+        ("Collar", 6, 50, {"fillet": "1.5 mm"}),
+        ("Ring of gear 2", 2, 50, {"notch": stepped.GROOVE, "root": "47 mm"}),
+        ("Seat of gear 2", 2, 50, {}),
+        ("Key of gear 2", 36, 50, {"notch": stepped.KEYSEAT, "root": "41 mm"}),
+        ("Between the gears", 10.5, 50, {}),
+        ("Gear 3", 70, None, {"notch": stepped.PINION, "fillet": "3 mm"}),
+        ("Collar", 6.5, 50, {"fillet": "3 mm"}),
+        ("Seat of bearing D", 27, 40, {"fillet": "1.5 mm"}),
+    )
+]
+_GEARS = {"gear_treatment": "carburized", "gear_grade": 3, "quality": 8}
+_GEARS |= {"gear_factor": 2, "pitting_factor": 3, "pitting_limit_on": "SH"}
+_RATED_BEAM = ("shaft_bars", *SHAFT.beam[1:])
+_STATIONS = 235
+_STATION_COLUMNS = {"x": "x", "diameter": "d", "area": "A", "bending_modulus": "Wb", "torsion_modulus": "Wt"}
+_STATION_COLUMNS |= {"axial": "N", "moment": "M", "torque": "T", "axial_stress": "σn", "bending_stress": "σb"}
+_STATION_COLUMNS |= {"torsion_stress": "τ", "normal_stress": "σ", "tresca": "σid", "tresca_sf": "n"}
+_DIAGRAMS = (
+    Diagram("Axial force", "force", {"axial": "N, tension positive"}),
+    shaft_views.MOMENT,
+    Diagram("Diameter that is rated", "diameter", {"diameter": "d"}),
+    Diagram("Area", "area", {"area": "A"}),
+    Diagram("Section moduli", "modulus", {"bending_modulus": "bending Wb", "torsion_modulus": "torsion Wt"}),
+    Diagram("Stresses", "stress", {"bending_stress": "bending σb", "axial_stress": "axial σn", "torsion_stress": "τ"}),
+    Diagram("Combined stresses", "stress", {"tresca": "Tresca σid", "normal_stress": "total normal σ"}),
+    shaft_views.DEFLECTION,
+)
+_MODES = (
+    FailureMode(
+        "Shaft yields", "steel, diameters", "n at every station and notch", "medium", ["static", "shaft_yield"]
+    ),
+    FailureMode(
+        "Shaft fails in fatigue", "steel, notches, finish", "nf ≥ n at every notch", "high", ["haigh", "shaft_fatigue"]
+    ),
+    FailureMode(
+        "Shaft is too soft",
+        "diameters, span",
+        "within the limits",
+        "low",
+        ["shaft_slope", "shaft_deflection", "shaft_twist"],
+    ),
+    *reference.GEAR_MODES,
+    FailureMode(
+        "Key shears or crushes", "key steel, section, length", "nk ≥ n, within the hub", "medium", ["key_0", "key_hub"]
+    ),
+    FailureMode("Bearing ring spalls", "load, oil, cleanliness", "Lnmh ≥ the life", "medium", ["life_c", "life_d"]),
+)
+_NOT_COVERED = (
+    "Not covered: the teeth of mesh 1–2; scuffing; the other shafts; the thrust on the rings; reversed rotation; the "
+    "housing. Losses in the gears are ignored."
+)
+
+
+def lay_out(book: Layout) -> None:
+    _inputs(book)
+    page = book.page("Shaft", (30, 16, 16, 16, 20, 16), "The shaft")
+    page.section(
+        "Profile", f"{stepped.PROFILE_HELP} A keyseat's root is the bar that stands for it in the stress tables."
+    )
+    stepped.profile_input(book, page, SHAFT, _PROFILE)
+    stepped.tables(book, SHAFT, 'locating_bearing="C"')
+    pinion = 'IF(pinion_section="pitch",pinion_diameter,~part_outer[])'
+    stepped.segments(
+        book, SHAFT, "bars", f'IF(~part_cut[]>0,{pinion},IF(~profile_root[]="",~part_outer[],~profile_root[]))'
+    )
+    marks = [(f'"{label}"', f"x_{name}") for name, label in haigh.SECTIONS.items()]
+    shaft_views.draw(book, page, SHAFT, 0, marks, 300)
+
+    _forces(book, book.page("Forces", WIDTHS, "Gear forces and reactions"))
+    shaft_views.diagrams(book, book.page("Diagrams"), SHAFT, _DIAGRAMS, 150, _RATED_BEAM, shear='"on"', **STEEL)
+    haigh.section_pages(book, book.page("Sections", title="Static and fatigue safety"), SHAFT, _RATED_BEAM)
+    shaft_checks.check_table(book, book.page("Notches", shaft_checks.WIDTHS, "The whole shaft"), SHAFT)
+    _gears(book, book.page("Gears"))
+    _bearings(book, book.page("Bearings"))
+    page = book.page("Fits", seats.WIDTHS, "Whether the parts fit the shaft")
+    seats.bearing_seats(book, page, [SHAFT], ["bearing_c", "bearing_d"])
+    hubs = [seats.Hub(gear.label, SHAFT, gear.x, "shaft_torque", gear.face_width) for gear in SHAFT.gears]
+    seats.keys(book, page, hubs, "Standard keys with square ends.", standard="key_standard")
+    _stations(book, book.page("Stations", (8, *[8.2] * len(_STATION_COLUMNS)), "Nominal stresses along the shaft"))
+    book.summarise()
+    page = book.page("Reference", reference.WIDTHS, "Failure modes, tables and notation")
+    reference.failure_modes(page, _MODES, _NOT_COVERED)
+    reference.rating_tables(book, page)
+    reference.notation(book, page)
+
+
+def _inputs(book: Layout) -> None:
+    inputs.project(book, "; the profile is on the Shaft sheet")
+    book.input_section("Drive", "Gear 1 drives gear 2, on this shaft. Gear 3, on it too, drives gear 4.")
+    book.input("power", "P", "Power", Entry(dim.POWER), "8 kW")
+    book.input("input_speed", "", "Speed of gear 1", Entry(dim.SPEED), 1000)
+    book.input("life", "Lh", "Life of gears and bearings", Entry(dim.TIME), "10000 h")
+    book.input("temperature", "", "Working temperature", Entry(dim.TEMPERATURE, Bounds(-20, 150)), "50 °C")
+    for gear, teeth in zip("1234", (13, 44, 15, 45), strict=True):
+        book.input(f"teeth_{gear}", f"N{gear}", f"Teeth of gear {gear}", inputs.TEETH, teeth)
+    for pinion, gear in ("12", "34"):
+        book.rule(book.inputs, f"teeth_{gear}", f'IF(teeth_{gear}<teeth_{pinion},"must be at least teeth_{pinion}","")')
+    book.input("module_12", "mn", "Normal module, mesh 1–2", Entry(dim.MODULE), 4)
+    book.input("module_34", "mn", "Normal module, mesh 3–4", Entry(dim.MODULE), 5)
+    book.input("pressure_angle", "φn", "Normal pressure angle", inputs.PRESSURE_ANGLE, 20)
+    book.input("helix_angle", "ψ", "Helix angle", inputs.HELIX_ANGLE, 25, "The two thrusts oppose each other")
+    book.input("wheel_width", "", "Width of gear 2", SIZE, "38 mm")
+    book.input("face_width", "b", "Face width of gear 3", SIZE, "70 mm")
+    book.input("mesh_angle", "", "Angle between the two meshes", Entry(dim.ANGLE, Bounds(-7, 7)), 90, "From y toward z")
+
+    book.input_section("Positions", "From the shaft's left end to the middle of each part.")
+    for name, meaning, x in (
+        ("shaft_x_a", "Bearing C", 16.5),
+        ("x_wheel", "Gear 2", 55),
+        ("x_pinion", "Gear 3", 119.5),
+        ("shaft_x_b", "Bearing D", 172.5),
+    ):
+        book.input(name, "", meaning, Entry(dim.LENGTH, dim.NOT_NEGATIVE), f"{x} mm")
+
+    book.input_section("Shaft")
+    book.input("shaft_steel", "", "Shaft steel", inputs.steels(book), "18CrNiMo7-6")
+    book.option("shaft_sut", "Sut", "Tensile strength", STRENGTH, computed="catalog_sut")
+    book.option("shaft_sy", "Sy", "Yield strength", STRENGTH, computed="catalog_sy")
+    work = Rows(book.working, heading=False)
+    steel = call("MATERIAL_DATA", "shaft_steel", diameter="MAX(shaft_part_outer)")
+    work.results(steel, "catalog_sut=sut catalog_sy=sy", advisory=True)
+    work.value("shaft_tensile", 'IF(shaft_sut="",catalog_sut+0,shaft_sut)')
+    work.value("shaft_yield", 'IF(shaft_sy="",catalog_sy+0,shaft_sy)')
+    shaft_checks.limit_inputs(book, {"twist_limit": "1 °/m", "step_limit": 0.25, "finish": "ground"})
+    book.input(
+        "pinion_section",
+        "",
+        "Diameter rated at a cut pinion",
+        Entry(choices=("root", "pitch")),
+        "root",
+        "The pitch diameter flatters it",
+    )
+    book.input("section_side", "", "Side of a step in the station table", Entry(choices=("worse", "right")), "worse")
+    book.option("station_step", "", "Spacing of the stations", SIZE, computed="computed_step")
+    book.input("key_steel", "", "Key steel", inputs.steels(book), "1045 CD")
+    book.input("key_standard", "", "Standard of the keys", Entry(choices=list(KeyStandard)), KeyStandard.METRIC)
+    work.results(call("MATERIAL_DATA", "key_steel", diameter="MAX(shaft_part_outer)/4"), "key_yield=sy")
+    haigh.section_inputs(book)
+
+    book.input_section("Gear 3 and its mate")
+    gears.rating_inputs(book, _GEARS)
+
+    book.input_section("Bearings and oil")
+    for end in "cd":
+        book.input(f"bearing_{end}", "", f"Bearing {end.upper()}", inputs.designations(book), "6308")
+    book.input("locating_bearing", "", "Bearing that takes the thrust", Entry(choices=("C", "D")), "C")
+    book.input("reliability", "", "Reliability of each bearing", RELIABILITY, 0.9)
+    book.input("static_factor", "", "Least static safety", FACTOR, 1)
+    book.input("application_factor", "af", "Application factor", AT_LEAST_ONE, 1)
+    book.input("oil", "", "Oil, ISO viscosity grade", Entry(choices=(32, 46, 68, 100, 150, 220, 320, 460, 680)), 100)
+    book.input("cleanliness", "", "Cleanliness", Entry(choices=list(Cleanliness)), Cleanliness.NORMAL)
+    viscosity = Entry(dim.VISCOSITY)
+    for name, symbol, meaning, entry, note in (
+        ("viscosity", "ν", "Viscosity at temperature", viscosity, "Blank: from the oil"),
+        ("start_viscosity", "", "Viscosity for the least load", viscosity, "Blank: the same"),
+        ("rated_viscosity", "ν1", "Rated viscosity", viscosity, "Blank: by ISO 281"),
+        ("contamination", "eC", "Contamination factor", Entry(dim.RATIO, Bounds(0, 1)), "Blank: from the cleanliness"),
+        ("life_factor", "aISO", "Life modification factor", Entry(dim.RATIO, Bounds(0.1, 50)), "Blank: by ISO 281"),
+    ):
+        book.option(name, symbol, meaning, entry, None, note)
+
+
+def _forces(book: Layout, page: Page) -> None:
+    page.section("Speeds and torques")
+    rows = Rows(page)
+    rows.value("first_ratio", "teeth_2/teeth_1", dim.RATIO, "", "Ratio of mesh 1–2", "N2/N1")
+    rows.value("shaft_speed", "input_speed/first_ratio", dim.SPEED, "", "Speed of the shaft", "input speed × N1/N2")
+    for name, speed, label in (
+        ("input", "input_speed", "Torque of gear 1"),
+        ("shaft", "shaft_speed", "Torque of the shaft"),
+    ):
+        rows.results(
+            call("DRIVE_TORQUE", "power", speed), f"{name}_torque=torque", note=0, labels={f"{name}_torque": label}
+        )
+
+    page.section("Tooth forces")
+    rows = Rows(page, "both", {"wheel": "Gear 2", "pinion": "Gear 3"})
+    millimetre = f"{book.draft.number('1 mm', dim.LENGTH):.15G}/COS(RADIANS(helix_angle))"
+    for name, numbers, meaning in (("diameter", "23", "Pitch diameter"), ("mate", "14", "Pitch diameter of its mate")):
+        sizes = [f"module_{mesh}*teeth_{gear}*{millimetre}" for mesh, gear in zip(("12", "34"), numbers, strict=True)]
+        rows.value(name, sizes, dim.LENGTH, "dp", meaning, "mn N/cos ψ")
+    forces = call(
+        "GEAR_FORCES", "shaft_torque", "@diameter", pressure_angle="pressure_angle", helix_angle="helix_angle"
+    )
+    rows.results(forces, "tangential radial axial", note=0)
+
+    page.section("Loads and reactions", f"{CONVENTION} Gear 2 meshes on the side of +y.")
+    cos, sin = (f"ROUND({function}(RADIANS(mesh_angle)),14)" for function in ("COS", "SIN"))
+    wheel = {
+        "x": "x_wheel",
+        "y": "wheel_diameter/2",
+        "fx": "wheel_axial",
+        "fy": "-wheel_radial",
+        "fz": "wheel_tangential",
+    }
+    pinion = {"x": "x_pinion", "y": f"pinion_diameter/2*{cos}", "z": f"pinion_diameter/2*{sin}", "fx": "-pinion_axial"}
+    pinion["fy"] = f"pinion_tangential*{sin}-pinion_radial*{cos}"
+    pinion["fz"] = f"-pinion_tangential*{cos}-pinion_radial*{sin}"
+    stepped.load_table(page, "shaft_load", [{"name": "Gear 2", **wheel}, {"name": "Gear 3", **pinion}])
+
+    stepped.reactions(page, SHAFT)
+
+    page.section("Internal loads beside the gears")
+    places = [f"{gear.x}{side}1E-7*shaft_length" for gear in SHAFT.gears for side in "-+"]
+    labels = [f'"{side} of {gear.label.lower()}"' for gear in SHAFT.gears for side in ("Left", "Right")]
+    headings = {"moment_xy": "Mxy", "moment_xz": "Mxz", "moment": "M", "torque": "T"}
+    columns = [
+        Column("label", labels, heading="Cut", span=2),
+        Column("x", places, dim.LENGTH),
+        Column("axial", None, dim.FORCE, "N"),
+    ]
+    columns += [Column(name, None, dim.MOMENT, heading) for name, heading in headings.items()]
+    Grid(page, "cut", 4, columns).fill(
+        call("SHAFT_TABLE", *SHAFT.beam, stations="cut_x"), " ".join(["axial", *headings])
+    )
+
+
+def _gears(book: Layout, page: Page) -> None:
+    shape = {"module": "module_34", "pressure_angle": "pressure_angle", "helix_angle": "helix_angle"}
+    mesh = gears.Mesh("mesh", ("teeth_3", "teeth_4"), "shaft_speed", "power", "face_width", shape)
+    gears.specification(book, page, mesh, "Mesh 3–4")
+    rows = Rows(page, heading=False)
+    rows.value("span", "shaft_x_b-shaft_x_a", dim.LENGTH, "S", "Bearing span")
+    rows.value("offset", "ABS(x_pinion-(shaft_x_a+shaft_x_b)/2)", dim.LENGTH, "S1", "Pinion's offset from mid-span")
+    rows.value(
+        "backup",
+        "mesh_pinion_root_radius/mesh_whole_depth",
+        dim.RATIO,
+        "mB",
+        "Backup ratio of a solid pinion",
+        "root radius/whole depth",
+    )
+    options = {"temperature": "temperature", "pinion_offset": "offset/span", "virtual_teeth": '"yes"'}
+    gears.agma_rating(book, page, mesh, "Mesh 3–4", life="life", **options)
+
+
+def _bearings(book: Layout, page: Page) -> None:
+    page.section("Loads and their limits")
+    ends = {"left": "C", "right": "D"}
+    rows = Rows(page, "ends", ends)
+    rows.value("part", ['bearing_c&""', 'bearing_d&""'], meaning="Bearing")
+    rows.value("radial", [f"shaft_reaction_radial[{row}]" for row in range(2)], dim.FORCE, "Fr", "Radial load")
+    rows.value("axial", [f"ABS(shaft_reaction_fx[{row}])" for row in range(2)], dim.FORCE, "Fa", "Axial load")
+    options = {
+        name: name for name in ("reliability", "application_factor", "temperature", "viscosity", "start_viscosity")
+    }
+    options |= {"rated_viscosity": "rated_viscosity", "contamination": "contamination", "a_iso": "life_factor"}
+    options |= {"oil": 'IF(viscosity="",oil,"")', "cleanliness": 'IF(contamination="",cleanliness,"")'}
+    life = call(
+        "BEARING_LIFE", "@radial", "@axial", "shaft_speed", block=book.block("life_options", **options), bearing="@part"
+    )
+    rows.results(life, "c mean_diameter minimum_load axial_limit static_load static_sf", optional=True, note=0)
+    page.section("Life by ISO 281")
+    names = "thrust_ratio e load_ratio x y load viscosity rated_viscosity kappa contamination fatigue_ratio a_iso a1"
+    rows = Rows(page, "ends", ends)
+    rows.results(life, names, optional=True, note=0)
+    rows.results(life, "basic_revolutions basic_hours revolutions hours")
+
+    for end, label in ends.items():
+        name = f"Bearing {label}"
+        book.check(
+            Check(
+                f"life_{label.lower()}",
+                f"{name}: life",
+                f"{end}_hours",
+                at_least="life",
+                dimension=dim.TIME,
+                strength=True,
+            )
+        )
+        book.check(
+            Check(
+                f"{end}_static",
+                f"{name}: static safety factor",
+                f"{end}_static_sf",
+                at_least="static_factor",
+                strength=True,
+            )
+        )
+        book.check(
+            Check(
+                f"{end}_least",
+                f"{name}: radial load, against the least",
+                f"{end}_radial",
+                at_least=f"{end}_minimum_load",
+                dimension=dim.FORCE,
+            )
+        )
+        book.check(
+            Check(
+                f"{end}_axial",
+                f"{name}: axial load",
+                f"{end}_axial",
+                at_most=f"{end}_axial_limit",
+                dimension=dim.FORCE,
+                applies=f'AND({end}_axial>0,{end}_axial_limit<>"")',
+            )
+        )
+    book.headline(
+        "Bearings", 'left_part&" and "&right_part&", lives of "&ROUND(left_hours,-2)&" and "&ROUND(right_hours,-2)&" h"'
+    )
+
+
+def _stations(book: Layout, page: Page) -> None:
+    page.section(
+        "Station table",
+        "No stress concentration. σ = |σn| + σb; Tresca's σid = √(σ² + 4 τ²); n = Sy/σid, where there is stress.",
+    )
+    millimetre, even = f"{book.draft.number('1 mm', dim.LENGTH):.15G}", _STATIONS - SHAFT.rows - 6
+    work = Rows(book.working, heading=False)
+    work.value("computed_step", f"{millimetre}*ROUNDUP(shaft_length/{millimetre}/{even},0)")
+    work.value("used_step", 'IF(station_step="",computed_step,station_step)')
+    too_many = (
+        f'IF(shaft_length/used_step>{even}.001,"must be at least 1/{even} of the shaft\'s length, to fit the table","")'
+    )
+    book.rule(book.inputs, "station_step", too_many)
+
+    label = '""'
+    named = [(x, label) for label, x in zip(SHAFT.bearings, SHAFT.supports, strict=True)]
+    named += [(gear.x, gear.label) for gear in SHAFT.gears] + [
+        (f"x_{name}", text) for name, text in haigh.SECTIONS.items()
+    ]
+    for x, text in reversed(named):
+        label = f'IF(ABS(station_x[]-{x})<1E-6,"{text}",{label})'
+    table = call("SHAFT_TABLE", *_RATED_BEAM, step="used_step", section_side="section_side", shear='"on"', **STEEL)
+    outputs = table.function.outputs
+    columns = [Column("label", f'IF(station_x[]="","",{label}&" ")', heading="Place")]
+    columns += [
+        Column(
+            name,
+            None,
+            outputs[name].dimension,
+            heading,
+            decimals=1 if name == "tresca_sf" else 2 if outputs[name].dimension is dim.STRESS else None,
+            least="design_factor" * (name == "tresca_sf"),
+        )
+        for name, heading in _STATION_COLUMNS.items()
+    ]
+    Grid(page, "station", _STATIONS, columns, height=12).fill(table, " ".join(_STATION_COLUMNS), note=1)
+    page.repeat_heading(book.draft.names["station_x"].top - 1)

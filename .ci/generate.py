@@ -11,7 +11,7 @@ from shaftwright.sheet.kinds import Choice, Number
 from shaftwright.sheet.reference import default_of, equation_of, takes, units_of, usage
 from shaftwright.sheet.registry import Parameter, WorksheetFunction, functions
 from shaftwright.sheet.tables import TableKind
-from shaftwright.workbook.index import Role, read_index
+from shaftwright.workbook.index import Role
 
 ROOT = Path(__file__).resolve().parent.parent
 REFERENCE = ROOT / "docs/functions.md"
@@ -25,6 +25,7 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
+from shaftwright.cases import report_cases as report_cases
 from shaftwright.errors import InputError as InputError
 from shaftwright.reporting import report as report
 
@@ -35,7 +36,8 @@ _Word: TypeAlias = str | int | Sequence[str | int | None] | None
 _Table: TypeAlias = Mapping[str, Any] | Sequence[Any] | ArrayLike | None
 '''
 _STUB_GENERAL = (
-    'units: Literal["SI", "US"] | str = ..., unit: str | None = ..., rows: int | None = ..., result: _Word = ...'
+    'units: Literal["SI", "US"] | str = ..., unit: str | None = ..., rows: int | None = ..., result: _Word = ..., '
+    "catalog: _Table = ..."
 )
 
 
@@ -119,7 +121,7 @@ def _function_facts() -> Iterator[str]:
 def _template_facts() -> Iterator[str]:
     for name, template in layouts.TEMPLATES.items():
         yield f"{name} is in {template.units}"
-        for entry in read_index(reporting.load(name)).of(Role.INPUT, Role.TABLE, Role.COLUMN, Role.RESULT):
+        for entry in reporting.load(name).index.of(Role.INPUT, Role.TABLE, Role.COLUMN, Role.RESULT):
             yield f"{name} {entry.role} {entry.name} [{entry.dimension}]"
             yield from (f"{name} {entry.role} {entry.name} as {word}" for word in entry.choices.split("|") if word)
 
@@ -134,8 +136,8 @@ def _command_facts(parser: argparse.ArgumentParser, command: str) -> Iterator[st
 
 
 def main() -> None:
-    for name in layouts.TEMPLATES:
-        reporting.report(name, output=ROOT / "templates" / f"{name}.xlsx")
+    for name in sys.argv[1:] or layouts.TEMPLATES:
+        (ROOT / "templates" / f"{name}.xlsx").write_bytes(reporting.built(name))
     # The surface only grows. A line that is no longer true stays, and fails its test.
     released = set(SURFACE.read_text(encoding="utf-8").splitlines()) if SURFACE.exists() else set()
     for path, text in (

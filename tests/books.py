@@ -9,7 +9,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
 import shaftwright
-from shaftwright.workbook.book import Book
+from shaftwright.files.book import Book
 from shaftwright.workbook.computation import compute
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -12,6 +12,7 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+os.environ["SHAFTWRIGHT_CATALOGS"] = ""  # not the developer's own
 
 
 @pytest.fixture(scope="session")

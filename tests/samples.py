@@ -14,6 +14,7 @@ SCREW = {"load": 6400, "friction": 0.12, "thread": "trapezoidal", "collar_diamet
 
 SAMPLES = {
     "MATERIAL_DATA": {"material": "42CrMo4 QT", "diameter": 30},
+    "CATALOG_SOURCE": {"kind": "bearings", "part": "6204"},
     "ENDURANCE_LIMIT": {"sut": 700, "diameter": 30, "temperature": 80},
     "NOTCH_KT": {"feature": "shoulder", "diameter": 30, "large_diameter": 38, "radius": 1.5},
     "NOTCH_KF": {"kt": 2.1, "radius": 1.5, "sut": 700},

@@ -5,6 +5,7 @@ from typing import Any, Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
+from shaftwright.cases import report_cases as report_cases
 from shaftwright.errors import InputError as InputError
 from shaftwright.reporting import report as report
 
@@ -22,8 +23,21 @@ def material_data(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Strengths and hardness of a steel from the catalog."""
+
+def catalog_source(
+    kind: Literal["steels", "bearings", "rings", "seals", "threads", "keys"] | _Word = ...,
+    *blocks: Mapping[str, Any],
+    part: _Word = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+    catalog: _Table = ...,
+) -> Any:
+    """The catalog that a part comes from, or all the catalogs of one kind that are in force."""
 
 def endurance_limit(
     sut: _Number = ...,
@@ -45,6 +59,7 @@ def endurance_limit(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Endurance limit of a steel part, by Marin's factors."""
 
@@ -71,6 +86,7 @@ def notch_kt(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Stress-concentration factor of a shoulder, groove, keyseat or cross hole, from its geometry."""
 
@@ -86,6 +102,7 @@ def notch_kf(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Fatigue notch factor of a steel part, from Kt and Neuber's notch sensitivity."""
 
@@ -101,6 +118,7 @@ def fatigue_sf(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Safety factor for infinite life and against first-cycle yield, whichever is less."""
 
@@ -116,6 +134,7 @@ def fatigue_life(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Cycles to failure of a steel part, from 1000 up. Below the endurance limit it is the text "infinite"."""
 
@@ -129,6 +148,7 @@ def miner_damage(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Fatigue damage of a spectrum of stresses, by Miner's rule. Failure is expected at 1."""
 
@@ -189,6 +209,7 @@ def shaft_dia(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Least diameter of a rotating shaft, for infinite life and against first-cycle yield."""
 
@@ -249,6 +270,7 @@ def shaft_sf(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Safety factor of a rotating shaft's section, for infinite life and against first-cycle yield."""
 
@@ -269,6 +291,7 @@ def shaft_reactions(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Forces that the supports exert on a shaft: a row for each support."""
 
@@ -293,6 +316,7 @@ def shaft_table(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Loads, stresses, deflection and twist along a shaft: a row for each station."""
 
@@ -314,6 +338,7 @@ def shaft_critical_speed(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """First critical speed of a shaft on rigid supports, with its own mass and those that it carries."""
 
@@ -358,6 +383,7 @@ def shaft_check(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Checks a rotating shaft: a row for each notch, and for each limit of slope, deflection, twist and speed."""
 
@@ -369,6 +395,7 @@ def drive_torque(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Torque that carries a power at a speed."""
 
@@ -383,6 +410,7 @@ def gear_forces(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Sizes of the tooth forces on a spur or helical gear."""
 
@@ -406,6 +434,7 @@ def gear_geometry(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Centre distance, radii, pitches and contact ratios of an external spur or helical pair."""
 
@@ -428,6 +457,7 @@ def gear_train(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Tooth counts for a ratio, free of interference: a row for each train, the best first."""
 
@@ -454,6 +484,7 @@ def agma_j(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Bending geometry factor J by AGMA 908, from the generated root fillet and the Lewis parabola."""
 
@@ -478,6 +509,7 @@ def agma_i(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Pitting geometry factor I by AGMA 908."""
 
@@ -557,6 +589,7 @@ def agma_sf(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Safety factor against tooth bending by AGMA 2001, for the weaker of pinion and gear."""
 
@@ -636,6 +669,7 @@ def agma_sh(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Safety factor against pitting by AGMA 2001, on stress, for the weaker of pinion and gear."""
 
@@ -697,6 +731,7 @@ def juvinall_sf(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Safety factor against tooth bending by Juvinall's method, for the weaker of pinion and gear."""
 
@@ -758,6 +793,7 @@ def juvinall_sh(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Safety factor against surface fatigue by Juvinall's method, on stress, for the weaker of pinion and gear."""
 
@@ -769,6 +805,7 @@ def oil_grade(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """ISO viscosity grade of oil for spur and helical gears. In a gearbox, the slowest stage governs."""
 
@@ -791,6 +828,7 @@ def bearing_c10(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Dynamic load rating that a bearing needs for a life and a reliability."""
 
@@ -813,6 +851,7 @@ def bearing_load(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Equivalent radial load of a bearing under radial and axial load."""
 
@@ -854,6 +893,7 @@ def bearing_life(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Modified rating life of a bearing by ISO 281, in hours, with its static safety and least load."""
 
@@ -873,6 +913,7 @@ def bearing_pair(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Axial and equivalent loads of two opposed tapered roller or angular contact bearings."""
 
@@ -895,6 +936,7 @@ def bearing_reliability(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Share of bearings of a given rating that reach a life."""
 
@@ -924,6 +966,7 @@ def bearing_select(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Smallest catalog bearing that meets a duty in life, static safety, speed and axial load."""
 
@@ -948,6 +991,7 @@ def bearing_check(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Rates a given catalog bearing for a duty, as BEARING_SELECT rates its candidates."""
 
@@ -958,6 +1002,7 @@ def bearing_data(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Sizes and ratings of a catalog bearing."""
 
@@ -970,6 +1015,7 @@ def key_size(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Standard parallel key and keyway depths for a shaft."""
 
@@ -993,6 +1039,7 @@ def key_length(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Length of the parallel key that carries a torque."""
 
@@ -1011,6 +1058,7 @@ def ring_select(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Retaining ring for a shaft, with its groove and the thrust that both carry."""
 
@@ -1022,6 +1070,7 @@ def fit_limits(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Limits of a hole and a shaft by ISO 286, up to 500 mm. A negative clearance is an interference."""
 
@@ -1043,6 +1092,7 @@ def press_fit(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Contact pressure of an interference fit, the torque that it holds, and its stresses."""
 
@@ -1054,6 +1104,7 @@ def seal_select(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Smallest nitrile lip seal for a shaft."""
 
@@ -1073,6 +1124,7 @@ def screw_torque(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Torque that raises a load on a power screw; also that to lower it, efficiency and self-locking."""
 
@@ -1103,6 +1155,7 @@ def screw_sf(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Safety factor of a power screw against yield and buckling, whichever is less."""
 
@@ -1134,5 +1187,6 @@ def screw_select(
     unit: str | None = ...,
     rows: int | None = ...,
     result: _Word = ...,
+    catalog: _Table = ...,
 ) -> Any:
     """Smallest catalog screw that carries a load, and holds it without a brake."""

@@ -111,8 +111,8 @@ def neighbours(size: float, sizes: Iterable[float]) -> tuple[float, float]:
     return made[above - 1], made[above]
 
 
-def nearest(name: str, known: Iterable[str], most: int = 1) -> str:
+def nearest(name: str, known: Iterable[str], most: int = 1, *, closeness: float = 0.55) -> str:
     """A sentence that offers the closest known names, or nothing if none is close."""
     spelled = {item.lower(): item for item in known}
-    matches = get_close_matches(name.lower()[:80], spelled, most, 0.55)
+    matches = get_close_matches(name.lower()[:80], spelled, most, closeness)
     return f" Did you mean {' or '.join(spelled[match] for match in matches)}?" if matches else ""

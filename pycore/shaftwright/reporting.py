@@ -1,108 +1,161 @@
 """The main job: a template or a workbook, and its inputs, become a computed report."""
 
 import os
-import tomllib
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from shaftwright import layouts
+from shaftwright.bundled import TEMPLATES
+from shaftwright.catalog import library
+from shaftwright.cells import Cell
 from shaftwright.errors import InputError, nearest
+from shaftwright.files.access import read_bytes, spare_inputs, write_atomically
+from shaftwright.files.addresses import Place
+from shaftwright.files.book import Book, open_book
+from shaftwright.files.tables import Reading
 from shaftwright.quantities.dimensions import UnitSystem
-from shaftwright.quantities.text import as_name
+from shaftwright.quantities.text import as_name, split_header
 from shaftwright.sheet.kinds import choice_of
-from shaftwright.workbook import libreoffice, macros
-from shaftwright.workbook.book import Book
-from shaftwright.workbook.computation import compute
-from shaftwright.workbook.files import decoded, read_bytes, write_atomically
-from shaftwright.workbook.filling import fill
-from shaftwright.workbook.index import read_index
+from shaftwright.workbook import libreoffice
+from shaftwright.workbook.computation import Calculation, compute
+from shaftwright.workbook.filling import cells_for
+from shaftwright.workbook.index import SHEET, read_index
+from shaftwright.workbook.inputs import read_inputs
 from shaftwright.workbook.outcome import Outcome, read_outcome
-from shaftwright.workbook.package import WorkbookError
+from shaftwright.workbook.slots import Slots
 
 AnyPath = str | os.PathLike[str]
+Inputs = Mapping[str, Any] | AnyPath | Sequence[AnyPath] | None
 
 
 def report(
     book: AnyPath,
-    inputs: Mapping[str, Any] | AnyPath | None = None,
+    inputs: Inputs = None,
     output: AnyPath | None = None,
     *,
     units: str | None = None,
     overrides: Mapping[str, Any] | None = None,
+    catalogs: AnyPath | None = None,
 ) -> Outcome:
     """Fills a workbook's inputs, computes it, and writes it to `output` if that is given.
 
     Args:
         book: a template's name, or the path of a workbook
-        inputs: values by name, or a TOML file of them. `units` among them says what their plain numbers are in
+        inputs: values by name, or files of them. `units` among them says what their plain numbers are in
         output: the file to write: .xlsx; .xlsm, with wrappers of its own for Excel; or .pdf, through LibreOffice
         units: the unit system to build a template in; that of the inputs, or else its own, unless given
         overrides: values that replace those in `inputs`, with plain numbers in the report's units
+        catalogs: a folder or a file of your own catalogs, in place of the usual folder
 
     Raises:
         InputError: an input is refused. Nothing is written.
     """
-    given, given_units = _without_units(read_inputs(Path(inputs)) if isinstance(inputs, str | os.PathLike) else inputs)
-    overrides, set_units = _without_units(overrides)
-    asked = _unit_system(units) or set_units
-    if set_units and set_units is not asked:
-        raise InputError(f"units: is given as both {asked} and {set_units}.")
     if output is not None:
         _check_output(book, Path(output))
-
-    data = _source(book, asked or given_units)
-    workbook = open_book(data, book)
-    index = read_index(workbook)
-    if asked and asked is not index.units:
-        raise InputError(
-            f"units: a saved workbook cannot be converted to {asked}. Build its template with that system."
-        )
-    replaced = set(map(as_name, overrides))
-    fill(workbook, index, {name: value for name, value in given.items() if as_name(name) not in replaced}, given_units)
-    fill(workbook, index, overrides, None)
-    outcome = _computed(workbook)
-    if given or overrides:
-        _refuse_new_faults(outcome, data if str(book) not in layouts.TEMPLATES else None)
+        spare_inputs(Path(output), input_files(inputs))
+    with library.using(None if catalogs is None else os.fspath(catalogs)):
+        filled = Filled.of(book, inputs, units, overrides)
+        outcome = read_outcome(filled.slots, compute(filled.slots.book))
+        if inputs or overrides:
+            _refuse_new_faults(outcome, filled)
     if output is not None:
-        write_atomically(Path(output), _converted(workbook, _suffix(book), Path(output).suffix.lower()))
+        write_atomically(Path(output), _converted(filled.slots.book, suffix_of(book), Path(output).suffix.lower()))
     return replace(outcome, path=None if output is None else Path(output))
 
 
-def read_inputs(path: Path) -> dict[str, Any]:
-    """A TOML file. Its [sections] only group the names for the reader; [[rows]] fill a table."""
-    try:
-        document = tomllib.loads(decoded(path))
-    except tomllib.TOMLDecodeError as fault:
-        raise InputError(
-            f'{path}: is not valid TOML: {fault}. A value with a unit needs quotes, as in "5 hp".'
-        ) from None
-    inputs: dict[str, Any] = {}
-    for key, value in document.items():
-        for name, item in value.items() if isinstance(value, dict) else [(key, value)]:
-            if name in inputs:
-                raise InputError(f"{name}: is given twice in {path}.")
-            inputs[name] = item
-    if not inputs:
-        raise InputError(f"{path}: holds no inputs.")
-    return inputs
+@dataclass(frozen=True)
+class Filled:
+    """A workbook with its inputs entered, not yet computed. `original` is None for a template, which is sound."""
+
+    slots: Slots
+    original: bytes | None
+    sources: dict[Place, str]
+
+    @classmethod
+    def of(cls, book: AnyPath, inputs: Inputs, units: str | None, overrides: Mapping[str, Any] | None) -> "Filled":
+        overrides, set_units = without_units(overrides or {})
+        asked = _unit_system(units) or set_units
+        if set_units and set_units is not asked:
+            raise InputError(f"units: is given as both {asked} and {set_units}.")
+        data = _source(book, asked)
+        slots = slots_of(data, book)
+        if asked and asked is not slots.index.units:
+            raise InputError(
+                f"units: a saved workbook cannot be converted to {asked}. Build its template with that system."
+            )
+        layers = [without_units(inputs)] if isinstance(inputs, Mapping) else []
+        layers += [without_units(_inputs_in(path, slots)) for path in input_files(inputs)]
+        wanted = asked or next((system for _, system in layers if system), None)
+        is_template = str(book) in layouts.TEMPLATES
+        if is_template and wanted and wanted is not slots.index.units:
+            slots = slots_of(_source(book, wanted), book)
+
+        cells: dict[Place, Cell] = {}
+        sources: dict[Place, str] = {}
+        replaced = {as_name(split_header(name)[0]) for name in overrides}
+        for given, system in layers:
+            given = {name: value for name, value in given.items() if as_name(split_header(name)[0]) not in replaced}
+            cells |= cells_for(slots, given, system)
+            sources |= places_read(slots, given)
+        for place, cell in (cells | cells_for(slots, overrides, None)).items():
+            slots.book.enter(place, cell)
+        return cls(slots, None if is_template else data, sources)
 
 
-def open_book(data: bytes, name: AnyPath) -> Book:
-    try:
-        return Book(data)
-    except WorkbookError as fault:
-        raise WorkbookError(f"{name}: cannot be opened: {fault}.") from None
+def places_read(slots: Slots, inputs: Mapping[str, Any]) -> dict[Place, str]:
+    """Where in its file each input's cell came from."""
+    read = ((slots.cell(name), value) for name, value in inputs.items() if isinstance(value, Reading))
+    return {slot.place: value.where for slot, value in read if slot}
 
 
-def load(book: AnyPath, units: str | None = None) -> Book:
+def input_files(inputs: Inputs) -> list[Path]:
+    if inputs is None or isinstance(inputs, Mapping):
+        return []
+    return [Path(inputs)] if isinstance(inputs, str | os.PathLike) else list(map(Path, inputs))
+
+
+def slots_of(data: bytes, name: AnyPath) -> Slots:
+    book = open_book(data, name)
+    return Slots(book, read_index(book))
+
+
+def load(book: AnyPath, units: str | None = None) -> Slots:
     """A template or a saved workbook, as it stands."""
-    return open_book(_source(book, _unit_system(units)), book)
+    return slots_of(_source(book, _unit_system(units)), book)
+
+
+def built(template: str) -> bytes:
+    """A template as it ships: built from its layout, and computed with the built-in catalogs."""
+    with library.using(""):
+        book = Book(layouts.build(template))
+        compute(book)
+    return book.to_bytes()
+
+
+def suffix_of(book: AnyPath) -> str:
+    return Path(book).suffix.lower() or ".xlsx"
+
+
+def without_units(inputs: Mapping[str, Any]) -> tuple[dict[str, Any], UnitSystem | None]:
+    named = {str(name): value for name, value in inputs.items()}
+    system = named.pop(next((name for name in named if as_name(name) == "units"), "units"), None)
+    system = system.cell if isinstance(system, Reading) else system
+    return named, None if system is None else _unit_system(str(system))
+
+
+def _inputs_in(path: Path, slots: Slots) -> dict[str, Any]:
+    """An earlier report gives its inputs, and so moves to the present template."""
+    if path.suffix.lower() in (".xlsx", ".xlsm") and SHEET in (earlier := slots_of(read_bytes(path), path)).book.sheets:
+        return {**read_outcome(earlier, []).inputs, "units": earlier.index.units}
+    return read_inputs(path, slots)
 
 
 def _source(book: AnyPath, units: UnitSystem | None) -> bytes:
     if str(book) in layouts.TEMPLATES:
+        if units in (None, layouts.TEMPLATES[str(book)].units):
+            return read_bytes(TEMPLATES / f"{book}.xlsx")  # built from the layout, as a test makes sure
         return layouts.build(str(book), units)
     if not Path(book).suffix and not Path(book).exists():
         advice = nearest(str(book), layouts.TEMPLATES) or f" The templates are {', '.join(layouts.TEMPLATES)}."
@@ -110,27 +163,19 @@ def _source(book: AnyPath, units: UnitSystem | None) -> bytes:
     return read_bytes(Path(book))
 
 
-def _computed(workbook: Book) -> Outcome:
-    problems = compute(workbook)
-    return read_outcome(workbook, read_index(workbook), problems)
-
-
-def _refuse_new_faults(outcome: Outcome, original: bytes | None) -> None:
+def _refuse_new_faults(outcome: Outcome, filled: Filled) -> None:
     """What the inputs broke is refused. What was broken in the workbook before is only reported."""
     faults = [problem for problem in outcome.problems if problem.bad_input]
-    if faults and original is not None:
-        before = {problem.cell for problem in _computed(Book(original)).problems}
+    if faults and filled.original is not None:
+        slots = slots_of(filled.original, "")
+        before = {problem.cell for problem in read_outcome(slots, Calculation(slots.book).run()).problems}
         faults = [problem for problem in faults if problem.cell not in before]
     if faults:
-        raise InputError("\n".join(f"{problem.message} ({problem.cell})".removesuffix(" ()") for problem in faults[:5]))
-
-
-def _suffix(book: AnyPath) -> str:
-    return Path(book).suffix.lower() or ".xlsx"
+        raise InputError("\n".join(fault.located(filled.sources) for fault in faults[:5]))
 
 
 def _check_output(book: AnyPath, output: Path) -> None:
-    allowed = [_suffix(book), *[".xlsm"] * (_suffix(book) == ".xlsx"), ".pdf"]
+    allowed = [suffix_of(book), *[".xlsm"] * (suffix_of(book) == ".xlsx"), ".pdf"]
     if output.suffix.lower() not in allowed:
         raise InputError(f"{output}: the output's name must end in {' or '.join(allowed)}.")
     if output.suffix.lower() == ".pdf" and libreoffice.find_soffice() is None:
@@ -141,13 +186,11 @@ def _converted(workbook: Book, suffix: str, wanted: str) -> bytes:
     if wanted == ".pdf":
         workbook.freeze()
         return libreoffice.convert(workbook.to_bytes(), suffix, "pdf")
-    return workbook.to_bytes() if wanted == suffix else macros.with_wrappers(workbook.to_bytes())
+    if wanted == suffix:
+        return workbook.to_bytes()
+    from shaftwright.workbook import macros
 
-
-def _without_units(inputs: Mapping[str, Any] | None) -> tuple[dict[str, Any], UnitSystem | None]:
-    named = {str(name): value for name, value in (inputs or {}).items()}
-    key = next((name for name in named if as_name(name) == "units"), None)
-    return named, None if key is None else _unit_system(str(named.pop(key)))
+    return macros.with_wrappers(workbook.to_bytes())
 
 
 def _unit_system(units: str | None) -> UnitSystem | None:

@@ -15,11 +15,11 @@ import shaftwright as sw
 from books import ROOT, example_inputs, workbook
 from samples import close_to
 from shaftwright import layouts
+from shaftwright.cells import CellError
 from shaftwright.cli import main
-from shaftwright.sheet.cells import CellError
+from shaftwright.files.addresses import Place
+from shaftwright.files.book import Book
 from shaftwright.workbook import libreoffice
-from shaftwright.workbook.addresses import Place
-from shaftwright.workbook.book import Book
 from shaftwright.workbook.computation import compute
 from shaftwright.workbook.index import Role, read_index
 from shaftwright_addin.calc import relay

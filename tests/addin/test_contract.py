@@ -7,9 +7,9 @@ import pytest
 from books import workbook
 from hosts import vba
 from samples import close_to
-from shaftwright.sheet.cells import CellError
-from shaftwright.workbook.addresses import Area
-from shaftwright.workbook.book import Book
+from shaftwright.cells import CellError
+from shaftwright.files.addresses import Area
+from shaftwright.files.book import Book
 from shaftwright.workbook.computation import compute
 
 VALUE, NUM, NA = CellError.VALUE, CellError.NUM, CellError.NA

@@ -18,8 +18,8 @@ import shaftwright as sw
 from books import workbook
 from hosts import vba
 from shaftwright import layouts
+from shaftwright.cells import CellError
 from shaftwright.cli import main
-from shaftwright.sheet.cells import CellError
 from shaftwright.sheet.registry import functions
 from shaftwright_addin.excel import building, installer, ribbon
 

@@ -1,7 +1,7 @@
 import pytest
 
 from samples import arguments, formula
-from shaftwright.sheet.cells import CellError, cells_of, tidy
+from shaftwright.cells import CellError, cells_of, tidy
 from shaftwright.sheet.registry import functions
 from shaftwright.workbook.computation import evaluate
 

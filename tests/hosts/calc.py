@@ -6,8 +6,8 @@ import subprocess
 from pathlib import Path
 
 from shaftwright.cli import main
+from shaftwright.files.book import Book
 from shaftwright.workbook import libreoffice
-from shaftwright.workbook.book import Book
 
 _DRIVER = "vnd.sun.star.script:calc_driver.py$main?language=Python&location=user"
 

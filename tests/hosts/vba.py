@@ -7,7 +7,7 @@ from pyopenvba.apps.excel import ExcelApplication
 from pyopenvba.interpreter import _intrinsics
 from pyopenvba.interpreter._values import EMPTY, VBAArray, VBAErrorValue, error
 
-from shaftwright.sheet.cells import CellError
+from shaftwright.cells import CellError
 
 ERRORS = {2000: "#NULL!", 2007: "#DIV/0!", 2015: "#VALUE!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A"}
 

@@ -7,7 +7,7 @@ import pytest
 
 import shaftwright as sw
 from books import ROOT, default_outcome, failed
-from shaftwright.workbook.book import Book
+from shaftwright.files.book import Book
 from shaftwright.workbook.computation import compute
 
 HELICAL, OVERHUNG = "helical_output_shaft", "overhung_output_shaft"

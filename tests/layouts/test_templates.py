@@ -10,8 +10,8 @@ import shaftwright as sw
 from books import ROOT, default_outcome, example_inputs, example_outcome
 from samples import close_to
 from shaftwright import layouts, reporting
-from shaftwright.sheet.cells import CellError
-from shaftwright.workbook.book import Book
+from shaftwright.cells import CellError
+from shaftwright.files.book import Book
 from shaftwright.workbook.computation import compute
 from shaftwright.workbook.formulas import calls_in
 from shaftwright.workbook.index import Role, read_index
@@ -32,7 +32,8 @@ def test_opens_on_a_sound_design_with_no_cell_in_error(name):
 
 def test_committed_file_matches_its_layout(name, tmp_path):
     """If not, run .ci/generate.py."""
-    fresh = sw.report(name, output=tmp_path / "fresh.xlsx").path
+    fresh = tmp_path / "fresh.xlsx"
+    fresh.write_bytes(reporting.built(name))
 
     def without_values(path):
         with zipfile.ZipFile(path) as archive:
@@ -59,7 +60,7 @@ def test_example_gives_the_same_margins_in_the_other_unit_system(name):
 
 
 def test_makes_at_most_a_hundred_calls_and_skips_no_argument(name):
-    calls = [call for formula in reporting.load(name).formulas.values() for call in calls_in(formula.text)]
+    calls = [call for formula in reporting.load(name).book.formulas.values() for call in calls_in(formula.text)]
     assert 20 < len(calls) <= 100
     assert all(all(arguments) for _, arguments in calls)
 

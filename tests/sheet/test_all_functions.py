@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from samples import SAMPLES, arguments, close_to
+from shaftwright.cells import CellError, cells_of
 from shaftwright.sheet.calling import call
-from shaftwright.sheet.cells import CellError, cells_of
 from shaftwright.sheet.kinds import Choice, Number
 from shaftwright.sheet.registry import functions
 from shaftwright.sheet.tables import TableKind

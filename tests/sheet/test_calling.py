@@ -2,8 +2,8 @@ import math
 
 import pytest
 
+from shaftwright.cells import CellError
 from shaftwright.sheet.calling import call
-from shaftwright.sheet.cells import CellError
 
 TORQUE = 9.5e3 / (120 * 2 * math.pi / 60)
 KEY = [738, 34, 1.5]

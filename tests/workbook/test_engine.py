@@ -3,7 +3,7 @@
 import pytest
 
 from books import computed
-from shaftwright.sheet.cells import CellError
+from shaftwright.cells import CellError
 from shaftwright.workbook.computation import evaluate
 
 COLUMN = {"A1": 10, "A2": 20, "A3": 30}
@@ -41,6 +41,8 @@ def test_our_errors_are_real_errors_and_the_first_cause_is_named():
             "SHAFT_DIAM is not a function that can be computed here. Did you mean SHAFT_DIA?",
         ),
         ("=IFERROR(B1+1,7)", "depends on its own result"),
+        ("=OFFSET(A1,0,1)+1", "depends on its own result"),
+        ('=IFERROR(INDIRECT("loads"),7)', "INDIRECT"),
         ("=IFERROR(nothing,7)", "nothing is not a cell or a defined name"),
         ('=TEXT(0.000123,"0.00E+00")', "scientific format"),
         ("=[1]Sheet1!A1", "another file"),

@@ -5,9 +5,9 @@ import pytest
 
 import shaftwright as sw
 from books import workbook
+from shaftwright.files.addresses import Place
+from shaftwright.files.book import Book
 from shaftwright.workbook import index
-from shaftwright.workbook.addresses import Place
-from shaftwright.workbook.book import Book
 
 OWN = workbook(
     {"A1": 50, "A2": "=DRIVE_TORQUE(power,1500)", "A3": '=IF(torque<500,"PASS","FAIL")'},
@@ -73,7 +73,7 @@ def test_file_that_is_no_workbook_is_refused_by_name(tmp_path, data):
 
 def test_workbook_of_a_later_format_is_refused(tmp_path):
     book = Book(sw.bundled.TEMPLATES.joinpath("helical_output_shaft.xlsx").read_bytes())
-    book.enter(Place(index.SHEET, 1, index.Entry._fields.index("value") + 1), index.FORMAT + 1.0)
+    book.enter(Place(index.SHEET, 1, index.COLUMNS.index("value") + 1), index.FORMAT + 1.0)
     (tmp_path / "later.xlsx").write_bytes(book.to_bytes())
     with pytest.raises(sw.InputError, match="later Shaftwright"):
         sw.report(tmp_path / "later.xlsx")

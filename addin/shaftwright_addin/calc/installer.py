@@ -12,9 +12,9 @@ from pathlib import Path
 from xml.sax.saxutils import escape, unescape
 
 from shaftwright.errors import InputError
+from shaftwright.files.access import write_atomically
 from shaftwright.sheet.registry import functions
 from shaftwright.workbook import libreoffice
-from shaftwright.workbook.files import write_atomically
 from shaftwright_addin.findings import PROBE, PYTHON_FLAGS, Finding, import_finding, is_probe_value
 
 # Cells find functions only in the library Standard.

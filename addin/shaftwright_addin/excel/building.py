@@ -12,10 +12,10 @@ from xml.sax.saxutils import quoteattr
 from lxml import etree
 from pyopenvba import ExcelFile
 
+from shaftwright.files.package import Package
 from shaftwright.layouts import TEMPLATES
 from shaftwright.sheet.registry import functions
 from shaftwright.workbook import macros
-from shaftwright.workbook.package import Package
 from shaftwright_addin.excel.markers import MARK
 from shaftwright_addin.findings import PYTHON_FLAGS
 

@@ -8,8 +8,8 @@ from importlib import metadata
 from pathlib import Path
 
 from shaftwright.errors import InputError
+from shaftwright.files.access import write_atomically
 from shaftwright.workbook import macros
-from shaftwright.workbook.files import write_atomically
 from shaftwright_addin.findings import PROBE, REINSTALL, Finding, import_finding, is_probe_value
 
 _INSTEAD = (

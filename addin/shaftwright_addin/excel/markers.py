@@ -7,7 +7,7 @@ private-use character and Excel's number for the error. The add-in's VBA transla
 from datetime import datetime
 from typing import Any
 
-from shaftwright.sheet.cells import Cell, CellError, Grid
+from shaftwright.cells import Cell, CellError, Grid
 
 MARK = "\ue000"
 ERROR_NUMBERS = {

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from shaftwright.bundled import TEMPLATES
-from shaftwright.sheet.cells import Cell, Grid
+from shaftwright.cells import Cell, Grid
 from shaftwright.sheet.explanation import explain
 from shaftwright.sheet.reference import default_of, equation_of, takes, units_of, usage
 from shaftwright.sheet.registry import functions

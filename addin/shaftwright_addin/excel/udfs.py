@@ -5,8 +5,8 @@ from typing import Any
 
 import xlwings as xw
 
+from shaftwright.cells import Cell, Grid
 from shaftwright.sheet.calling import call
-from shaftwright.sheet.cells import Cell, Grid
 from shaftwright.sheet.registry import functions
 from shaftwright_addin.excel import ribbon
 from shaftwright_addin.excel.markers import from_excel, to_excel

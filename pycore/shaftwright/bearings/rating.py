@@ -101,6 +101,7 @@ def bearing_data(bearing: Bearing) -> BearingData:
     name = bearing.designation
     notes = (
         *flag(bearing.check is Check.UNVERIFIED, "bearing", "the figures of {name} are unverified.", name=name),
+        *flag(bool(bearing.note), "bearing", "{note}", note=bearing.note),
         *flag(
             bearing.older_c is not None and bool(bearing.older_c < 0.95 * bearing.c),
             "c",

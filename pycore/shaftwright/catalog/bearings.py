@@ -1,23 +1,15 @@
 """Rolling bearings, and the table of thrust factors for ball bearings."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cache
+from typing import ClassVar
 
-from shaftwright.catalog.reader import Check, load, require
+from shaftwright.catalog.library import built_in, load, remembered
+from shaftwright.catalog.reader import Record, require
 from shaftwright.errors import UnknownPartError, nearest
 from shaftwright.quantities.dimensions import Angle, Force, Length, Mass, Positive, Ratio, Speed
-
-FILES = (
-    "bearings_deep_groove",
-    "bearings_angular_contact",
-    "bearings_cylindrical_roller",
-    "bearings_tapered_roller",
-    "bearings_spherical_roller",
-    "bearings_textbook",
-    "bearings_other",
-)
 
 
 class BearingType(StrEnum):
@@ -38,8 +30,18 @@ class BearingType(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Bearing:
+class Bearing(Record):
     """A catalog bearing. `c` is its rating for a million revolutions; catalogs/README.md explains the columns."""
+
+    ALIASES: ClassVar[dict[str, str]] = {
+        **dict.fromkeys(("bearing", "name", "part", "part_number", "bezeichnung"), "designation"),
+        **dict.fromkeys(("d", "inner_diameter", "bore_diameter"), "bore"),
+        **dict.fromkeys(("D", "outside_diameter", "od"), "outer_diameter"),
+        **dict.fromkeys(("B", "b"), "width"),
+        **dict.fromkeys(("cr", "c10", "dynamic_rating", "dynamic_load_rating"), "c"),
+        **dict.fromkeys(("c0r", "static_rating", "static_load_rating"), "c0"),
+        "pu": "cu",
+    }
 
     designation: str
     type: BearingType
@@ -67,8 +69,7 @@ class Bearing:
     y0: Positive[Ratio] | None = None
     y1: Positive[Ratio] | None = None
     older_c: Positive[Force] | None = None
-    source: str = ""
-    check: Check = Check.UNVERIFIED
+    note: str = ""
 
     def __post_init__(self) -> None:
         name = self.designation
@@ -86,8 +87,8 @@ class Bearing:
         return _key(self.designation)
 
 
-@dataclass(frozen=True, slots=True)
-class BallFactors:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class BallFactors(Record):
     """A row of a thrust-factor table: ISO 281's, by clearance, is entered with f0 Fa/C0; the textbook's with Fa/C0."""
 
     table: str
@@ -101,31 +102,61 @@ class BallFactors:
         return f"{self.table} {self.thrust_ratio}"
 
 
+# Seals or shields, and a class of clearance.
+_VARIANT = re.compile(r"(?P<sealed>(?P<open>.*?\d)(?P<seal>2?(?:RS[1HLR]?|RZ|Z)|ZZ|DDU|LL[UB])?)(?:/?C[2-5N])?")
+
+
 def _key(designation: str) -> str:
     return re.sub(r"[\s-]", "", designation.upper())
 
 
-@cache
+@remembered
 def bearings() -> dict[str, Bearing]:
-    return {row.identity: row for row in load(Bearing, *FILES)}
+    return {row.identity: row for row in load(Bearing, "bearings")}
 
 
 @cache
 def ball_factors(table: str) -> tuple[BallFactors, ...]:
-    rows = (row for row in load(BallFactors, "ball_bearing_factors") if row.table == table)
+    rows = (row for row in built_in(BallFactors, "ball_bearing_factors") if row.table == table)
     return tuple(sorted(rows, key=lambda row: float(row.thrust_ratio)))
 
 
 def find_bearing(designation: str, subject: str = "bearing") -> Bearing:
-    """A bearing by its designation. The maker's suffix may be left off: 7205 is 7205 BECBP."""
+    """A bearing by its designation. The maker's suffix may be left off (7205 is 7205 BECBP), and a seal's added."""
     key = _key(designation).removeprefix("SKF")
-    if key in bearings():
-        return bearings()[key]
-    fits = [row for row in bearings().values() if _key(re.sub(r"(?<=\d) .*", "", row.designation)) == key]
+    fits = _by_key(key)
+    if not fits and (variant := _VARIANT.fullmatch(key)):
+        fits = _by_key(variant["sealed"])
+        if not fits and variant["seal"]:
+            fits = [_sealed(row, variant["seal"]) for row in _by_key(variant["open"])]
     if len(fits) == 1:
         return fits[0]
-    names = [row.designation for row in fits or bearings().values()]
+    if fits:
+        names = ", ".join(row.designation for row in fits)
+        raise UnknownPartError(f'{subject}: "{designation}" fits several bearings. Choose from {names}.')
+    advice = nearest(designation, [row.designation for row in bearings().values()], 3)
     raise UnknownPartError(
-        f'{subject}: "{designation}" is not in the bearing catalogs.{nearest(designation, names, 3)} '
-        '"shaftwright list bearings" shows all.'
+        f'{subject}: "{designation}" is not in the bearing catalogs.{advice} "shaftwright list bearings" shows all.'
     )
+
+
+def _by_key(key: str) -> list[Bearing]:
+    return [bearings()[key]] if key in bearings() else _without_suffix().get(key, [])
+
+
+@remembered
+def _without_suffix() -> dict[str, list[Bearing]]:
+    found: dict[str, list[Bearing]] = {}
+    for row in bearings().values():
+        found.setdefault(_key(re.sub(r"(?<=\d) .*", "", row.designation)), []).append(row)
+    return found
+
+
+def _sealed(row: Bearing, seal: str) -> Bearing:
+    """Seals leave the ratings as they are, but lower the limiting speed, by a share that is a cautious estimate."""
+    share = 0.7 if "Z" in seal else 0.4
+    note = (
+        f"the figures are those of the open {row.designation}, with {share:g} of its limiting speed. Confirm that "
+        "speed, and the width, with the maker."
+    )
+    return replace(row, limiting_speed=row.limiting_speed and share * row.limiting_speed, note=note)

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from functools import cache
 
-from shaftwright.catalog.reader import in_band, load, require
+from shaftwright.catalog.library import built_in
+from shaftwright.catalog.reader import Record, in_band, require
 from shaftwright.quantities.dimensions import Length, NonNegative, Positive, Real
 
 
-@dataclass(frozen=True, slots=True)
-class _Band:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _Band(Record):
     over: NonNegative[Length]
     up_to: Positive[Length]
 
@@ -38,12 +39,12 @@ class _Deviation(_Band):
 
 @cache
 def _grades() -> tuple[_Grade, ...]:
-    return load(_Grade, "iso286_grades")
+    return built_in(_Grade, "iso286_grades")
 
 
 @cache
 def _deviations() -> tuple[_Deviation, ...]:
-    return load(_Deviation, "iso286_deviations")
+    return built_in(_Deviation, "iso286_deviations")
 
 
 def tolerance(grade: str, size: Real) -> Real | None:

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
 
-from shaftwright.catalog.reader import Check, load, require
+from shaftwright.catalog.library import built_in, load, remembered
+from shaftwright.catalog.reader import Record, require
 from shaftwright.quantities.dimensions import Length, Positive
 
 
@@ -16,7 +17,7 @@ class KeyStandard(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class KeyRow:
+class KeyRow(Record):
     """The key for shafts over one diameter, up to and including another."""
 
     over: Positive[Length]
@@ -27,8 +28,6 @@ class KeyRow:
     hub_depth: Positive[Length]
     min_length: Positive[Length] | None = None
     max_length: Positive[Length] | None = None
-    source: str = ""
-    check: Check = Check.UNVERIFIED
 
     def __post_init__(self) -> None:
         require(self.width < self.over < self.up_to, "width, over and up_to must rise in that order")
@@ -38,9 +37,13 @@ class KeyRow:
     def identity(self) -> str:
         return f"{self.width:g} x {self.height:g} mm up to {self.up_to:g} mm"
 
+    @property
+    def part(self) -> float:
+        return round(float(self.up_to), 3)
 
-@dataclass(frozen=True, slots=True)
-class _KeyLength:
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class _KeyLength(Record):
     length: Positive[Length]
 
     @property
@@ -48,11 +51,11 @@ class _KeyLength:
         return f"{self.length:g} mm"
 
 
-@cache
+@remembered
 def keys(standard: KeyStandard) -> tuple[KeyRow, ...]:
     return load(KeyRow, f"keys_{standard}")
 
 
 @cache
 def metric_key_lengths() -> tuple[float, ...]:
-    return tuple(sorted(float(row.length) for row in load(_KeyLength, "key_lengths")))
+    return tuple(sorted(float(row.length) for row in built_in(_KeyLength, "key_lengths")))

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from functools import cache
 
-from shaftwright.catalog.reader import Check, load
+from shaftwright.catalog.library import built_in
+from shaftwright.catalog.reader import Record
 from shaftwright.quantities.dimensions import Positive, Ratio, Temperature, Velocity
 
 
-@dataclass(frozen=True, slots=True)
-class OilRow:
+@dataclass(frozen=True, slots=True, kw_only=True)
+class OilRow(Record):
     temperature: Temperature
     velocity: Positive[Velocity]
     grade: Positive[Ratio]
-    check: Check = Check.UNVERIFIED
 
     @property
     def identity(self) -> str:
@@ -21,4 +21,4 @@ class OilRow:
 
 @cache
 def oil_grades() -> tuple[OilRow, ...]:
-    return load(OilRow, "oil_grades")
+    return built_in(OilRow, "oil_grades")

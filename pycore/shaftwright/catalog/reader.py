@@ -1,26 +1,28 @@
-"""Turns a CSV catalog into records, checking types, units, bounds and duplicates on the way."""
+"""Turns a table into a catalog's records, checking types, units, bounds and duplicates on the way."""
 
-import csv
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import MISSING, Field, fields
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import MISSING, Field, dataclass, fields
 from enum import StrEnum
+from functools import cache
 from pathlib import Path
-from typing import Any, ClassVar, Protocol, TypeVar
+from typing import Any, ClassVar, TypeVar
 
-from shaftwright.bundled import CATALOGS
+from shaftwright.cells import quoted
 from shaftwright.errors import InputError, nearest
+from shaftwright.files.tables import Heading, Reading, Sheet, Table, find_table, read_sheets
 from shaftwright.quantities.annotations import describe
 from shaftwright.quantities.dimensions import RATIO, Real
-from shaftwright.quantities.text import as_name, split_header
+from shaftwright.quantities.text import as_name, split_quantity
 from shaftwright.quantities.units import find_unit
 
 # Sizes are compared this loosely, so that 1.375 in, converted to mm, stays in the row that ends at 1.375 in.
 ROUND_OFF = 1e-9
+BUILT_IN = "built-in"
 
 
 class CatalogError(InputError):
-    """A catalog file that cannot be trusted."""
+    """A catalog that cannot be trusted."""
 
 
 class Check(StrEnum):
@@ -29,16 +31,36 @@ class Check(StrEnum):
     TWO_SOURCES = "two sources"
     ONE_SOURCE = "one source"
     UNVERIFIED = "unverified"
+    OWN = "own"
 
 
-class Record(Protocol):
-    """A dataclass whose fields are the columns. It raises ValueError if a row contradicts itself."""
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Record:
+    """A row, whose other fields are the columns. It raises ValueError if it contradicts itself.
 
-    __dataclass_fields__: ClassVar[dict[str, Field[Any]]]
+    `catalog` is where it came from. `ALIASES` maps other headings to columns: a single letter in its own case, and
+    anything else as a name.
+    """
+
+    ALIASES: ClassVar[dict[str, str]] = {}
+
+    source: str = ""
+    check: Check = Check.OWN
+    catalog: str = ""
 
     @property
     def identity(self) -> Hashable:
-        """What no two rows may share."""
+        """What no two rows of a catalog may share."""
+        raise NotImplementedError
+
+    @property
+    def part(self) -> Hashable:
+        """What the rows share that a user's own take the place of."""
+        return self.identity
+
+    @property
+    def is_own(self) -> bool:
+        return not self.catalog.startswith(BUILT_IN)
 
 
 R = TypeVar("R", bound=Record)
@@ -54,69 +76,103 @@ def in_band(size: Real, over: Real, up_to: Real) -> bool:
     return bool(over * (1 + ROUND_OFF) < size <= up_to * (1 + ROUND_OFF))
 
 
-def load(record: type[R], *names: str) -> tuple[R, ...]:
-    """The rows of the named built-in catalogs."""
-    return read(record, [CATALOGS / f"{name}.csv" for name in names])
+def column_of(record: type[Record], title: str) -> Field[Any] | None:
+    name = record.ALIASES.get(title if len(title) == 1 else as_name(title), as_name(title))
+    return _columns(record).get(name)
 
 
-def read(record: type[R], paths: Iterable[Path]) -> tuple[R, ...]:
+def table_of(record: type[Record], sheet: Sheet) -> Table | None:
+    def is_number(title: str) -> bool:
+        return (item := column_of(record, title)) is not None and describe(item.type).dimension is not None
+
+    return find_table(sheet, lambda title: column_of(record, title) is not None, is_number)
+
+
+def missing_columns(record: type[Record], table: Table) -> list[str]:
+    given = {item.name for heading in table.headings if (item := column_of(record, heading.title))}
+    return [name for name, item in _columns(record).items() if item.default is MISSING and name not in given]
+
+
+def read(record: type[R], path: Path, catalog: str) -> list[R]:
+    return records(record, read_sheets(path, lambda title: column_of(record, title) is not None), str(path), catalog)
+
+
+def records(record: type[R], sheets: Iterable[Sheet], source: str, catalog: str) -> list[R]:
     rows: dict[Hashable, R] = {}
-    for path in paths:
-        with path.open(encoding="utf-8-sig", newline="") as file:
-            lines = csv.reader(file)
-            try:
-                columns = _columns(record, next(lines, []))
-                for cells in filter(any, lines):
-                    require(len(cells) == len(columns), f"{len(cells)} cells under {len(columns)} headings")
-                    row = record(**_values(columns, cells))
-                    require(row.identity not in rows, f"{row.identity} is listed twice")
-                    rows[row.identity] = row
-            except (ValueError, csv.Error) as fault:
-                raise CatalogError(f"{path.name}, line {lines.line_num}: {fault}") from None
-    return tuple(rows.values())
+    for table in filter(None, (table_of(record, sheet) for sheet in sheets)):
+        row = table.header
+        try:
+            converters = _converters(record, table)
+            for row in table.rows:
+                cells = table.read(row, converters)
+                values = {converters[heading][0]: converters[heading][1](reading) for heading, reading in cells}
+                for name in _required(record) - values.keys():
+                    raise ValueError(f"{name} is blank")
+                made = record(**values, catalog=catalog)
+                require(rows.setdefault(made.identity, made) is made, f"{made.identity} is listed twice")
+        except InputError:
+            raise
+        except ValueError as fault:
+            raise CatalogError(
+                f"{table.sheet.where(row)}: {fault}".rstrip(".") + "." * (str(fault)[-1] != "?")
+            ) from None
+    if not rows:
+        raise CatalogError(f"{source}: has no rows under a header with {', '.join(sorted(_required(record)))}.")
+    return list(rows.values())
 
 
-_Column = tuple[Field[Any], Callable[[str], Any]]
+@cache
+def _columns(record: type) -> dict[str, Field[Any]]:
+    return {item.name: item for item in fields(record) if item.name != "catalog"}
 
 
-def _columns(record: type[R], header: Sequence[str]) -> list[_Column]:
-    known = {item.name: item for item in fields(record)}
-    columns: dict[str, _Column] = {}
-    for heading in header:
-        title, unit = split_header(heading)
-        name = as_name(title)
-        require(name in known, f'"{heading}" is not a column of this catalog.{nearest(name, known)}')
-        require(name not in columns, f"there are two {name} columns")
-        columns[name] = known[name], _converter(known[name], unit)
-    for name, item in known.items():
-        require(name in columns or item.default is not MISSING, f"the {name} column is missing")
-    return list(columns.values())
+@cache
+def _required(record: type) -> frozenset[str]:
+    return frozenset(name for name, item in _columns(record).items() if item.default is MISSING)
 
 
-def _converter(item: Field[Any], unit_text: str) -> Callable[[str], Any]:
+def _converters(record: type[Record], table: Table) -> dict[Heading, tuple[str, Callable[[Reading], Any]]]:
+    """A supplier's other columns are passed over, but not one that looks like a misspelling of ours."""
+    found: dict[Heading, tuple[str, Callable[[Reading], Any]]] = {}
+    for heading in table.headings:
+        if item := column_of(record, heading.title):
+            require(all(name != item.name for name, _ in found.values()), f"there are two {item.name} columns")
+            found[heading] = item.name, _converter(item)
+        elif advice := nearest(as_name(heading.title), _columns(record), closeness=0.8):
+            raise ValueError(f'"{heading.title}" is not a column of this catalog.{advice}')
+    for name in missing_columns(record, table):
+        raise ValueError(f"the {name} column is missing")
+    return found
+
+
+def _converter(item: Field[Any]) -> Callable[[Reading], Any]:
     base, dimension, bounds = describe(item.type)
-    if dimension is None:
-        return base  # type: ignore[no-any-return, unused-ignore]
-    require(unit_text or dimension is RATIO, f"the {item.name} column needs a unit, as in {item.name} ({dimension.si})")
-    unit = find_unit(unit_text or "-", dimension)
+    options = {
+        as_name(word): option for alias, option in getattr(base, "__members__", {}).items() for word in (alias, option)
+    }
 
-    def convert(text: str) -> Real:
-        value = unit.to_core(float(text))
+    def word(reading: Reading) -> Any:
+        text = reading.cell if isinstance(reading.cell, str) else quoted(reading.cell)
+        if options and as_name(text) not in options:
+            raise ValueError(f'{item.name} cannot be "{text}". Choose from {", ".join(base)}')
+        return options[as_name(text)] if options else text
+
+    def number(reading: Reading) -> Real:
+        assert dimension
+        cell, unit = reading.cell, ""
+        try:
+            if isinstance(cell, str):
+                cell, unit = split_quantity(cell, reading.mark)
+            require(isinstance(cell, float), "is not a number")
+        except ValueError as fault:
+            raise ValueError(f"{item.name}: {quoted(reading.cell)} {fault}") from None
+        assert isinstance(cell, float)
+        unit = unit or reading.unit
+        if not unit and dimension is not RATIO:
+            raise ValueError(f"{item.name} needs a unit, as in the heading {item.name} ({dimension.si})")
+        value = find_unit(unit or "-", dimension).to_core(cell)
         if not math.isfinite(value) or any(bound.too_low(value) or bound.too_high(value) for bound in bounds):
-            raise ValueError
+            raise ValueError(f"{item.name} cannot be {quoted(reading.cell)}")
         return value
 
-    return convert
-
-
-def _values(columns: list[_Column], cells: list[str]) -> dict[str, Any]:
-    values = {}
-    for (item, convert), cell in zip(columns, cells, strict=True):
-        if text := cell.strip():
-            try:
-                values[item.name] = convert(text)
-            except ValueError:
-                raise ValueError(f'{item.name} cannot be "{text}"') from None
-        elif item.default is MISSING:
-            raise ValueError(f"{item.name} is blank")
-    return values
+    return word if dimension is None else number

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
 
-from shaftwright.catalog.reader import Check, load, require
+from shaftwright.catalog.library import load, remembered
+from shaftwright.catalog.reader import Record, require
 from shaftwright.quantities.dimensions import Force, Length, Positive, Speed, Strength
 
 
@@ -20,7 +20,7 @@ class RingSeries(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class Ring:
+class Ring(Record):
     """A ring. `groove_capacity` holds for a shaft whose yield strength is `groove_sy`."""
 
     designation: str
@@ -36,8 +36,6 @@ class Ring:
     chamfer: Positive[Length] | None = None
     chamfered_capacity: Positive[Force] | None = None
     speed_limit: Positive[Speed] | None = None
-    source: str = ""
-    check: Check = Check.UNVERIFIED
 
     def __post_init__(self) -> None:
         internal = self.series is RingSeries.DIN_472
@@ -49,6 +47,6 @@ class Ring:
         return self.designation
 
 
-@cache
+@remembered
 def rings() -> tuple[Ring, ...]:
-    return load(Ring, "rings_metric", "rings_inch")
+    return load(Ring, "rings")

@@ -4,9 +4,11 @@ import math
 import re
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache, lru_cache
+from functools import lru_cache
+from typing import ClassVar
 
-from shaftwright.catalog.reader import Check, load, require
+from shaftwright.catalog.library import load, remembered
+from shaftwright.catalog.reader import Record, require
 from shaftwright.errors import UnknownPartError, nearest
 from shaftwright.quantities.dimensions import Density, Fraction, Length, Positive, Ratio, Strength, Stress
 
@@ -17,8 +19,15 @@ class Basis(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class SteelRow:
+class SteelRow(Record):
     """A steel in one condition, for bars up to a diameter."""
+
+    ALIASES: ClassVar[dict[str, str]] = {
+        **dict.fromkeys(("material", "steel", "grade", "werkstoff"), "name"),
+        **dict.fromkeys(("tensile_strength", "ultimate_strength", "su", "uts", "rm"), "sut"),
+        **dict.fromkeys(("yield_strength", "yield", "re", "rp0.2", "rp0,2"), "sy"),
+        "hb": "hardness",
+    }
 
     name: str
     up_to: Positive[Length] = math.inf
@@ -29,8 +38,6 @@ class SteelRow:
     modulus: Positive[Stress] | None = None
     density: Positive[Density] | None = None
     basis: Basis = Basis.MINIMUM
-    source: str = ""
-    check: Check = Check.UNVERIFIED
     note: str = ""
     hardness_note: str = ""
 
@@ -41,11 +48,22 @@ class SteelRow:
     def identity(self) -> str:
         return _key(self.name) + (f" up to {self.up_to:g} mm" if self.up_to < math.inf else "")
 
+    @property
+    def part(self) -> str:
+        return _key(self.name)
+
 
 Grade = tuple[SteelRow, ...]
 
+# The material numbers of EN 10027-2, after "1.".
+_MATERIAL_NUMBERS = {"0503": "C45", "1191": "C45", "7225": "42CRMO4", "7220": "34CRMO4", "7035": "41CR4"}
+_MATERIAL_NUMBERS |= {"6582": "34CRNIMO6", "6580": "30CRNIMO8", "6587": "18CRNIMO7-6", "7131": "16MNCR5"}
+_MATERIAL_NUMBERS |= {"7147": "20MNCR5", "8519": "31CRMOV9", "0038": "S235", "0577": "S355", "0050": "E295"}
 _WORDS = (
-    (r"\b(AISI|SAE|UNS)", ""),
+    (r"\b(AISI|SAE|UNS)|\b(STEEL|EN|DIN)\b(?=$|,| \d{4}\b| [CSE]\d| \d\d ?[A-Z])", ""),
+    (r"(?<=\d) (?=(CR|MN|NI))|(?:(?<=CR)|(?<=MO)|(?<=MN)) (?=\d|MO|NI|CR)", ""),
+    (r"\bCK? ?(\d\d)[ER]?\b(?<!C10E)", r"C\1"),
+    (r"\b(S\d{3}) ?(JR|J0|J2)\b", r"\1"),
     (r"\bG(\d{4})0\b", r"\1"),
     (r"COLD.?DRAWN", "CD"),
     (r"HOT.?ROLLED", "HR"),
@@ -59,12 +77,13 @@ _WORDS = (
 @lru_cache(maxsize=1024)
 def _key(name: str) -> str:
     key = name.upper().strip()
+    key = re.sub(r"1[.,]\d{4}", lambda number: _MATERIAL_NUMBERS.get(number[0][2:], number[0]), key)
     for pattern, word in _WORDS:
         key = re.sub(pattern, word, key)
     return " ".join(re.sub(r"[,+()_-]", " ", key).split())
 
 
-@cache
+@remembered
 def grades() -> dict[str, Grade]:
     """Every steel by name, with its rows from the smallest bar to the largest."""
     rows: dict[str, list[SteelRow]] = {}
@@ -73,7 +92,7 @@ def grades() -> dict[str, Grade]:
     return {name: tuple(sorted(bands, key=lambda row: float(row.up_to))) for name, bands in rows.items()}
 
 
-@cache
+@remembered
 def _by_key() -> dict[str, Grade]:
     return {_key(name): grade for name, grade in grades().items()}
 
@@ -82,9 +101,11 @@ def find_steel(name: str, subject: str = "material") -> Grade:
     key = _key(name)
     if key in _by_key():
         return _by_key()[key]
-    fits = [grade for other, grade in _by_key().items() if other.startswith(key + " ")]
-    if len(fits) == 1 and " " not in key:
-        return fits[0]
+    words = key.split()
+    fits = [grade for other, grade in _by_key().items() if other.split()[0] in words and {*words} <= {*other.split()}]
+    same = [grade for grade in fits if sorted(grade[0].part.split()) == sorted(words)]
+    if len(same) == 1 or len(fits) == len(words) == 1:
+        return (same or fits)[0]
     if fits:
         names = ", ".join(grade[0].name for grade in fits)
         raise UnknownPartError(f'{subject}: "{name}" needs its condition. Choose from {names}.')

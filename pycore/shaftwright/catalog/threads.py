@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
 
-from shaftwright.catalog.reader import Check, load, require
+from shaftwright.catalog.library import load, remembered
+from shaftwright.catalog.reader import Record, require
 from shaftwright.quantities.dimensions import Length, Positive
 
 
@@ -16,7 +16,7 @@ class ThreadForm(StrEnum):
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
-class ThreadRow:
+class ThreadRow(Record):
     """`preferred` is "yes" for the first choice among the pitches of one diameter."""
 
     designation: str
@@ -24,8 +24,6 @@ class ThreadRow:
     diameter: Positive[Length]
     pitch: Positive[Length]
     preferred: str = "yes"
-    source: str = ""
-    check: Check = Check.UNVERIFIED
 
     def __post_init__(self) -> None:
         require(self.pitch < self.diameter, f"the pitch of {self.designation} is not less than its diameter")
@@ -35,6 +33,6 @@ class ThreadRow:
         return self.designation
 
 
-@cache
+@remembered
 def threads() -> tuple[ThreadRow, ...]:
-    return load(ThreadRow, "threads_metric", "threads_inch")
+    return load(ThreadRow, "threads")

@@ -25,7 +25,13 @@ def parser() -> argparse.ArgumentParser:
 
     report = command("report", "report", "fill a template or a workbook with inputs, compute it and write it")
     report.add_argument("book", metavar="BOOK", help="a template's name, or a workbook's path")
-    report.add_argument("--inputs", metavar="FILE", help="a TOML file of inputs")
+    report.add_argument(
+        "--inputs", metavar="FILE", action="append", help="a CSV, TSV, xlsx, TOML or JSON file of inputs"
+    )
+    report.add_argument(
+        "--cases", metavar="FILE", help="a table with a row for each case; OUT is then a table of results"
+    )
+    report.add_argument("--workbooks", metavar="DIR", help="with --cases: a folder to write each case's workbook to")
     report.add_argument(
         "--set", metavar="NAME=VALUE", action="append", default=[], help="one input; overrides the file"
     )
@@ -46,6 +52,13 @@ def parser() -> argparse.ArgumentParser:
         "--units", type=str.upper, choices=("SI", "US"), help="with inputs: the template's unit system"
     )
 
+    for reads_catalogs in (report, evaluate, listing):
+        reads_catalogs.add_argument("--catalogs", metavar="PATH", help="a folder or a file of your own catalogs")
+
+    catalog = command("catalog", "catalog", "write a built-in catalog out, as a start for your own")
+    catalog.add_argument("name", metavar="NAME", help="such as steels or bearings")
+    catalog.add_argument("-o", "--output", metavar="OUT", help="the file to write; NAME.csv unless given")
+
     for name, summary in (
         ("install", "put the worksheet functions into Excel or LibreOffice Calc"),
         ("uninstall", "remove them again"),
@@ -63,7 +76,10 @@ def main(argv: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="replace")  # a console's code page may lack σ or ≥
     arguments = parser().parse_args(argv)
     try:
-        status: int = import_module(f"shaftwright.cli.{arguments.module}").run(arguments)
+        from shaftwright.catalog import library
+
+        with library.using(getattr(arguments, "catalogs", "")):
+            status: int = import_module(f"shaftwright.cli.{arguments.module}").run(arguments)
         sys.stdout.flush()
     except InputError as fault:
         print(f"shaftwright: {fault}", file=sys.stderr)

@@ -5,9 +5,9 @@ import sys
 from argparse import Namespace
 from typing import Any
 
+from shaftwright.cells import CellError
 from shaftwright.cli import BAD_INPUT, OK
 from shaftwright.cli.output import print_table
-from shaftwright.sheet.cells import CellError
 from shaftwright.workbook.computation import evaluate
 
 

@@ -1,12 +1,13 @@
 """shaftwright list"""
 
-import csv
 from argparse import Namespace
 
 from shaftwright.bundled import CATALOGS
+from shaftwright.catalog import library
 from shaftwright.cli import OK
 from shaftwright.cli.output import print_table, say
 from shaftwright.errors import InputError, nearest
+from shaftwright.files.tables import read_sheets
 from shaftwright.layouts import TEMPLATES
 from shaftwright.sheet.reference import usage
 from shaftwright.sheet.registry import functions
@@ -56,26 +57,30 @@ def _catalog(what: str) -> None:
         raise InputError(
             f'list: "{what}" is nothing to list.{nearest(what, known) or " Try " + ", ".join(known) + "."}'
         )
-    for name in names:
-        if len(names) > 1:
-            say(f"\n{name}")
-        with (CATALOGS / f"{name}.csv").open(encoding="utf-8-sig", newline="") as file:
-            print_table(csv.reader(file))
+    paths = [CATALOGS / f"{name}.csv" for name in names]
+    paths += [
+        path for family in library.FAMILIES if f"{family}_".startswith(f"{what}_") for path in library.own_files(family)
+    ]
+    for path in paths:
+        if len(paths) > 1:
+            say(f"\n{path.stem if path.parent == CATALOGS else path}")
+        for sheet in read_sheets(path, lambda title: title.isidentifier()):
+            width = max(len(row.cells) for row in sheet.rows) if sheet.rows else 0
+            print_table([row.at(place) for place in range(width)] for row in sheet.rows)
 
 
 def _inputs(name: str, units: str | None) -> None:
     from shaftwright.reporting import load
-    from shaftwright.workbook.filling import table_columns
-    from shaftwright.workbook.index import Role, read_index
+    from shaftwright.workbook.index import Role
 
-    book = load(name, units)
-    index = read_index(book)
+    slots = load(name, units)
+    book, index = slots.book, slots.index
     rows: list[tuple[object, ...]] = [("name", "value", "unit", "meaning")]
     for entry in index.of(Role.INPUT):
         meaning = entry.meaning + (f" ({entry.choices.replace('|', ', ')})" if entry.choices else "")
         rows.append((entry.name, book.values.get(index.areas[entry.name].first), index.unit(entry), meaning))
     for entry in index.of(Role.TABLE):
         rows.append(
-            (entry.name, "(table)", "", f"{entry.meaning or 'Columns'}: {', '.join(table_columns(book, index, entry))}")
+            (entry.name, "(table)", "", f"{entry.meaning or 'Columns'}: {', '.join(slots.columns(entry.name))}")
         )
     print_table(rows)

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from shaftwright.sheet.cells import CellError
+from shaftwright.cells import CellError
 
 _ASCII = str.maketrans(
     {"≥": ">=", "≤": "<=", "×": "x", "·": "*", "−": "-", "°": "deg", "σ": "s", "√": "sqrt ", "²": "^2", "³": "^3"}

@@ -13,6 +13,12 @@ from shaftwright.workbook.outcome import Outcome
 
 
 def run(arguments: Namespace) -> int:
+    if arguments.cases:
+        from shaftwright.cli.cases import run_cases
+
+        return run_cases(arguments, _settings(arguments.set))
+    if arguments.workbooks:
+        raise InputError("--workbooks: goes with --cases.")
     book = Path(arguments.book)
     output = arguments.output or f"{book.stem}_report{book.suffix or '.xlsx'}"
     try:

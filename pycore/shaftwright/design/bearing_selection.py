@@ -9,6 +9,8 @@ from shaftwright.quantities.dimensions import FORCE, LENGTH, Force, Length, Spee
 
 # A seat typed in inches to four decimals still finds its metric bore.
 SAME_BORE = 0.005
+OWN = "own"
+USUAL_MAKERS = f"SKF and {OWN}"
 
 
 def select_bearing(
@@ -46,10 +48,10 @@ def select_bearing(
 
 
 def _listed(kind: BearingType, maker: str, series: str | None) -> list[Bearing]:
-    wanted = "shigley" if maker.lower() == "textbook" else maker.lower()
-    made = [row for row in bearings().values() if row.maker.lower() == wanted]
+    wanted = maker.lower().replace("textbook", "shigley").split(" and ")
+    made = [row for row in bearings().values() if row.maker.lower() in wanted or (row.is_own and OWN in wanted)]
     if not made:
-        makers = ", ".join(dict.fromkeys(row.maker for row in bearings().values()))
+        makers = ", ".join(dict.fromkeys(OWN if row.is_own else row.maker for row in bearings().values()))
         raise UnknownPartError(f'maker: "{maker}" is not in the catalogs. Choose from {makers}.')
     rows = [row for row in made if row.type is kind]
     if not rows:

@@ -8,6 +8,7 @@ from functools import cache
 import numpy as np
 
 from shaftwright.catalog.keys import KeyStandard, keys, metric_key_lengths
+from shaftwright.catalog.library import remembered
 from shaftwright.catalog.reader import ROUND_OFF
 from shaftwright.errors import InputError, NoFitError, refuse
 from shaftwright.fatigue.strength import Strengths
@@ -51,7 +52,7 @@ class KeyLengths:
     notes: Notes = ()
 
 
-@cache
+@remembered
 def _table(standard: KeyStandard, shape: KeyShape) -> Array:
     """Rows of over, up_to and the fields of KeySection. Only the inch standard offers two keys for one shaft."""
     rows = {}

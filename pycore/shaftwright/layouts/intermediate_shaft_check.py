@@ -114,6 +114,8 @@ def lay_out(book: Layout) -> None:
     book.summarise()
     page = book.page("Reference", reference.WIDTHS, "Failure modes, tables and notation")
     reference.failure_modes(page, _MODES, _NOT_COVERED)
+    steels = {"Shaft steel": "shaft_steel", "Key steel": "key_steel"}
+    reference.origins(book, page, steels=steels, bearings={"Bearing C": "bearing_c", "Bearing D": "bearing_d"})
     reference.rating_tables(book, page)
     reference.notation(book, page)
 

@@ -34,7 +34,7 @@ DEFAULTS = {
     "reliability": 0.99,
     "application_factor": 1,
     "thrust_bearing": "B",
-    "bearing_maker": "SKF",
+    "bearing_maker": "SKF and own",
     "bearing_a_type": BearingType.CYLINDRICAL_ROLLER,
     "bearing_b_type": BearingType.DEEP_GROOVE,
     "gear_treatment": "carburized",

@@ -49,6 +49,10 @@ def lay_out(book: Layout) -> None:
     book.summarise()
     page = book.page("Reference", reference.WIDTHS, "Failure modes, tables and notation")
     reference.failure_modes(page, _MODES, _NOT_COVERED)
+    steels = {f"{part.title()} material": f"{part}_steel" for part in ("screw", "shaft", "key")}
+    reference.origins(
+        book, page, steels=steels, bearings={"Bearings": "bearing_used"}, rings={"Rings": "ring_designation"}
+    )
     screws.tables(page)
     reference.notation(book, page)
 

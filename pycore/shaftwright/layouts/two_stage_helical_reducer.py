@@ -104,6 +104,13 @@ def lay_out(book: Layout) -> None:
     book.summarise()
     page = book.page("Reference", reference.WIDTHS, "Failure modes and notation")
     reference.failure_modes(page, _MODES, _NOT_COVERED)
+    reference.origins(
+        book,
+        page,
+        steels={shaft.title: shaft.own("~steel") for shaft in reducer_shafts.SHAFTS} | {"Key steel": "key_steel"},
+        bearings={f"Bearing {number}": f"bearing_{number}" for number in "123456"},
+        seals={f"{end.title()} seal": f"{end}_seal_designation" for end in ("input", "output")},
+    )
     reference.notation(book, page)
 
 

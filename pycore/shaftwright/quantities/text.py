@@ -1,6 +1,8 @@
 """Numbers as text: reading "1 7/16 in" or "12,5", and writing a value for a message."""
 
 import re
+from collections.abc import Iterable
+from enum import Enum, auto
 from functools import lru_cache
 
 from shaftwright.quantities.dimensions import Dimension, UnitSystem
@@ -11,6 +13,23 @@ class NumberError(ValueError):
     """Text that is no number, or that could be read as two different ones."""
 
 
+class DecimalMark(Enum):
+    """It decides only "1,200" and "1.200". Usually the first is refused, and the second is 1.2."""
+
+    USUAL = auto()
+    POINT = auto()
+    COMMA = auto()
+    UNKNOWN = auto()
+
+
+_PLAIN = re.compile(r"-?\d{1,18}(?:\.\d{1,18})?", re.ASCII)
+_EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+# Numbers that can only be read in one way, with D for the decimal mark and G for the one that groups.
+_CLEAR = r"[+-]?(?:\d*D(?:\d\d?|\d{4,})|(?:0?|\d{4,})D\d+|[1-9]\d{0,2}(?:(?:[G ']\d{3})+D\d+|(?:G\d{3}){2,}))(?![\d.,])"
+_SHOWS = {
+    DecimalMark.POINT: re.compile(_CLEAR.replace("D", r"\.").replace("G", ",")),
+    DecimalMark.COMMA: re.compile(_CLEAR.replace("D", ",").replace("G", r"\.")),
+}
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "⁄": "/"})
 _VULGAR = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 _FRACTION = re.compile(r"([+-]?)(?:(\d{1,9})[ -]+)?(\d{1,9}) */ *(\d{1,9})(?![\d.,])\s*(.*)", re.ASCII | re.DOTALL)
@@ -20,9 +39,11 @@ _DECIMAL = re.compile(
 _HEADER = re.compile(r"(.*?)\s*[(\[]\s*(.*?)\s*[)\]]\s*", re.DOTALL)
 
 
-@lru_cache(maxsize=1024)
-def split_quantity(text: str) -> tuple[float, str]:
+@lru_cache(maxsize=4096)
+def split_quantity(text: str, mark: DecimalMark = DecimalMark.USUAL) -> tuple[float, str]:
     """The number that `text` begins with, and the unit after it (empty if there is none)."""
+    if _PLAIN.fullmatch(text) and (mark in (DecimalMark.USUAL, DecimalMark.POINT) or "." not in text):
+        return float(text), ""
     cleaned = text.translate(_SIGNS)
     for sign, fraction in _VULGAR.items():
         cleaned = re.sub(rf"(\d?) ?{sign}", rf"\1 {fraction}", cleaned).replace("- ", "-")
@@ -34,7 +55,7 @@ def split_quantity(text: str) -> tuple[float, str]:
         value = int(whole or 0) + int(above) / int(below)
     elif (match := _DECIMAL.fullmatch(cleaned)) and any(map(str.isdigit, match[2])):
         sign, digits, exponent, unit = match.groups()
-        value = float(_with_decimal_point(digits) + exponent)
+        value = float(_with_decimal_point(digits, mark, is_scientific=bool(exponent)) + exponent)
     else:
         raise NumberError("is not a number")
     if re.match(r"[\d.,+-]", unit) and not unit.startswith("1/"):
@@ -42,12 +63,21 @@ def split_quantity(text: str) -> tuple[float, str]:
     return (-value if sign == "-" else value), unit
 
 
-def _with_decimal_point(digits: str) -> str:
+def decimal_mark(texts: Iterable[str], otherwise: DecimalMark) -> DecimalMark:
+    """What the numbers among some texts show to be the decimal mark."""
+    seen = {mark for text in set(texts) for mark, shows in _SHOWS.items() if shows.match(text.translate(_SIGNS))}
+    return DecimalMark.UNKNOWN if len(seen) > 1 else seen.pop() if seen else otherwise
+
+
+def _with_decimal_point(digits: str, mark: DecimalMark, *, is_scientific: bool) -> str:
+    if _EITHER.fullmatch(digits) and not is_scientific:
+        sign, whole, fraction = digits[-4], digits[:-4] + digits[-3:], f"{digits[:-4]}.{digits[-3:]}"
+        if mark is DecimalMark.UNKNOWN or (mark is DecimalMark.USUAL and sign == ","):
+            raise NumberError(f"is ambiguous: write {whole}, or {fraction}0")
+        return fraction if (sign == ",") == (mark is DecimalMark.COMMA) else whole
     digits = re.sub("[ ']", "", digits)
     if re.fullmatch(r"\d*\.?\d*", digits):
         return digits
-    if re.fullmatch(r"[1-9]\d{0,2},\d{3}", digits):
-        raise NumberError(f"is ambiguous: write {digits.replace(',', '')} or {digits.replace(',', '.')}")
     if re.fullmatch(r"\d*,\d+", digits):
         return digits.replace(",", ".")
     if re.fullmatch(r"[1-9]\d{0,2}(,\d{3})+(\.\d*)?", digits):

@@ -136,6 +136,19 @@ def system_unit(dimension: Dimension, system: UnitSystem) -> Unit:
     return find_unit(dimension.unit(system) or "-", dimension)
 
 
+def is_unit(text: str) -> bool:
+    """Whether it is one of the usual spellings."""
+    return any(_plain(text) in known for known in _KNOWN.values())
+
+
+def between(number: float, unit: str, wanted: str) -> float:
+    """Converts a number whose dimension only its units tell."""
+    for known in _KNOWN.values():
+        if _plain(unit) in known and _plain(wanted) in known:
+            return float(known[_plain(wanted)].from_core(known[_plain(unit)].to_core(number)))
+    raise UnitError(f'"{unit}" cannot be converted to "{wanted}", the unit of its cell')
+
+
 @lru_cache(maxsize=1024)
 def find_unit(text: str, dimension: Dimension) -> Unit:
     """The unit that `text` names, which must measure `dimension`."""

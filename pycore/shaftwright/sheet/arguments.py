@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from shaftwright.cells import Argument, Cell, Grid, cells_of, quoted
 from shaftwright.errors import InputError, nearest
 from shaftwright.quantities.text import as_name
-from shaftwright.sheet.cells import Argument, Cell, Grid, cells_of, quoted
 from shaftwright.sheet.kinds import Number
 from shaftwright.sheet.registry import GENERAL_OPTIONS, Parameter, WorksheetFunction
 from shaftwright.sheet.tables import TableKind

@@ -4,12 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from shaftwright.cells import Argument, Cell, CellError, Grid, cells_of, quoted, tidy
 from shaftwright.errors import InputError, NotApplicableError, OutOfRangeError, nearest
 from shaftwright.quantities.dimensions import RATIO, Bounds, UnitSystem
 from shaftwright.quantities.text import as_name
 from shaftwright.quantities.units import UnitError, find_unit
 from shaftwright.sheet.arguments import Given, bind, named_result
-from shaftwright.sheet.cells import Argument, Cell, CellError, Grid, cells_of, quoted, tidy
 from shaftwright.sheet.evaluation import Evaluation
 from shaftwright.sheet.kinds import Number, Text, choice_of
 from shaftwright.sheet.registry import GENERAL_OPTIONS, Output, WorksheetFunction, find_function
@@ -70,10 +70,14 @@ class Request:
     names: list[str | None]
     names_across: bool
     rows: int | None
+    catalog: Grid | None
 
     @classmethod
     def of(cls, function: WorksheetFunction, given: Mapping[str, Given]) -> "Request":
         options: dict[str, Any] = {name: given[name].value for name in GENERAL_OPTIONS if name in given}
+        catalog = options.pop("catalog", None)
+        if not isinstance(catalog, list | None):
+            raise InputError(f"catalog: is {quoted(catalog)}, but must be a range with a header row.")
         for name, value in options.items():
             if name != "result" and not isinstance(value, str | float | bool):
                 raise InputError(f"{name}: is {quoted(value)}, but must be a single value.")
@@ -82,12 +86,12 @@ class Request:
         result = options.get("result", function.default)
         names = _result_names(function, result)
         display = _display(function, names, units, options.get("unit"))
-        arguments = {name: entry for name, entry in given.items() if name not in options}
-        return cls(function, arguments, display, names, isinstance(result, list) and len(result) == 1, rows)
+        arguments = {name: entry for name, entry in given.items() if name not in GENERAL_OPTIONS}
+        return cls(function, arguments, display, names, isinstance(result, list) and len(result) == 1, rows, catalog)
 
     def evaluation(self) -> Evaluation:
         evaluation = Evaluation.of(self.function, self.given, self.display.units, spare_rows=self.rows is not None)
-        evaluation.whole = self.wants_totals
+        evaluation.whole, evaluation.catalog = self.wants_totals, self.catalog
         return evaluation
 
     @property

@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from shaftwright.catalog.library import run_with
+from shaftwright.cells import Grid, cells_of
 from shaftwright.errors import InputError
 from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.sheet.arguments import Given
-from shaftwright.sheet.cells import cells_of
 from shaftwright.sheet.kinds import Number
 from shaftwright.sheet.registry import Parameter, WorksheetFunction
 from shaftwright.sheet.tables import TableKind
@@ -43,6 +44,7 @@ class Evaluation:
     size: int = 1
     across: bool = False
     whole: bool = False  # only a table's totals are wanted
+    catalog: Grid | None = None
 
     @classmethod
     def of(
@@ -146,4 +148,4 @@ class Evaluation:
 
     def _run(self, values: Mapping[str, Any]) -> Any:
         with np.errstate(all="ignore"):
-            return self.function.run(values, self.units)
+            return run_with(self.catalog, lambda: self.function.run(values, self.units))

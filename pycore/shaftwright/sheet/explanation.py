@@ -4,10 +4,10 @@ import textwrap
 from collections.abc import Sequence
 from typing import Any
 
+from shaftwright.cells import CellError, Grid, cells_of, tidy
 from shaftwright.errors import InputError
 from shaftwright.sheet.arguments import bind
 from shaftwright.sheet.calling import Request, call
-from shaftwright.sheet.cells import CellError, Grid, cells_of, tidy
 from shaftwright.sheet.reference import usage
 from shaftwright.sheet.registry import find_function
 from shaftwright.sheet.results import read_reasons, read_working

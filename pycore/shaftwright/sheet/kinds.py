@@ -8,12 +8,12 @@ from typing import Any, Literal, Protocol, get_args, get_origin
 
 import numpy as np
 
+from shaftwright.cells import Cell, quoted
 from shaftwright.errors import InputError, OutOfRangeError, nearest
 from shaftwright.quantities.annotations import describe
 from shaftwright.quantities.dimensions import Array, Bounds, Dimension, UnitSystem
-from shaftwright.quantities.text import NumberError, as_name, show, split_quantity
+from shaftwright.quantities.text import DecimalMark, NumberError, as_name, show, split_quantity
 from shaftwright.quantities.units import Unit, UnitError, find_unit, system_unit
-from shaftwright.sheet.cells import Cell, quoted
 
 # No machine has a number beyond these, and within them no formula overflows.
 LARGEST, SMALLEST = 1e18, 1e-12
@@ -29,11 +29,13 @@ class Number:
     dimension: Dimension
     bounds: tuple[Bounds, ...] = ()
 
-    def convert(self, name: str, cell: Cell, unit: str, units: UnitSystem) -> np.float64:
+    def convert(
+        self, name: str, cell: Cell, unit: str, units: UnitSystem, mark: DecimalMark = DecimalMark.USUAL
+    ) -> np.float64:
         number, typed_unit = cell, ""
         if isinstance(cell, str):
             try:
-                number, typed_unit = split_quantity(cell)
+                number, typed_unit = split_quantity(cell, mark)
             except NumberError as fault:
                 raise InputError(f"{name}: {quoted(cell)} {fault}.") from None
         if not isinstance(number, float):
@@ -108,8 +110,8 @@ class Choice:
 @dataclass(frozen=True)
 class Text:
     def convert(self, name: str, cell: Cell, unit: str, units: UnitSystem) -> str:
-        if isinstance(cell, float) and cell.is_integer():
-            return f"{cell:.0f}"  # a designation that the sheet took for a number
+        if isinstance(cell, float) and math.isfinite(cell):
+            return f"{cell:.15g}"  # a designation that the sheet took for a number
         if not isinstance(cell, str):
             raise InputError(f"{name}: {quoted(cell)} is not a name.")
         return cell

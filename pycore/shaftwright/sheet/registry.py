@@ -20,7 +20,7 @@ from shaftwright.sheet.tables import TableKind
 from shaftwright.working import Step, Table
 
 FAMILIES = ("materials", "fatigue", "shafts", "gears", "bearings", "joints", "screws")
-GENERAL_OPTIONS = ("units", "unit", "rows", "result")
+GENERAL_OPTIONS = ("units", "unit", "rows", "result", "catalog")
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from shaftwright.cells import Cell, Grid
 from shaftwright.errors import InputError, NotApplicableError, OutOfRangeError, at_row
 from shaftwright.quantities.dimensions import Dimension, UnitSystem
 from shaftwright.quantities.units import Unit, system_unit
-from shaftwright.sheet.cells import Cell, Grid
 from shaftwright.sheet.evaluation import Evaluation, Part
 from shaftwright.sheet.kinds import Number
 from shaftwright.sheet.registry import Output, WorksheetFunction

@@ -5,15 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from shaftwright.cells import Argument, Cell, Grid, cells_of, quoted
 from shaftwright.errors import InputError, nearest
+from shaftwright.files.tables import LABELS
 from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.quantities.text import as_name, split_header
-from shaftwright.sheet.cells import Argument, Cell, Grid, cells_of, quoted
 from shaftwright.sheet.kinds import Kind, Number, kind_of
 from shaftwright.working import Table
 
-# Columns that are there for the reader.
-LABELS = frozenset({"name", "label", "note", "notes", "comment", "description"})
 MOST_ROWS = 200_000
 
 

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from shaftwright.cells import Argument, cells_of, tidy
 from shaftwright.errors import InputError, NotApplicableError
 from shaftwright.sheet.arguments import bind
 from shaftwright.sheet.calling import Request, failure
-from shaftwright.sheet.cells import Argument, cells_of, tidy
 from shaftwright.sheet.registry import GENERAL_OPTIONS, WorksheetFunction, functions
 from shaftwright.sheet.results import read_columns
 from shaftwright.sheet.tables import TableKind
@@ -21,7 +21,7 @@ def _twin(function: WorksheetFunction) -> Callable[..., Any]:
         tables = [isinstance(parameter.kind, TableKind) for parameter in function.required]
         arguments = [_argument(value, place < len(tables) and tables[place]) for place, value in enumerate(positional)]
         for name, value in named.items():
-            is_table = name in function.parameters and isinstance(function.parameters[name].kind, TableKind)
+            is_table = name == "catalog" or isinstance(getattr(function.parameters.get(name), "kind", None), TableKind)
             arguments += [name, _argument(value, is_table)]
         try:
             answer = _answer(Request.of(function, bind(function, arguments)))

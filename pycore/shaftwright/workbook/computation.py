@@ -1,15 +1,18 @@
 """Computes a workbook's formulas, or one formula by itself, and traces errors to their first causes."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from graphlib import CycleError, TopologicalSorter
 from typing import NamedTuple
 
+from shaftwright.cells import Cell, CellError, Grid
 from shaftwright.errors import InputError
-from shaftwright.sheet.cells import Cell, CellError, Grid
-from shaftwright.workbook.addresses import Area, Place
-from shaftwright.workbook.book import Book
+from shaftwright.files.addresses import LAST_COLUMN, LAST_ROW, Area, Place
+from shaftwright.files.book import Book
 from shaftwright.workbook.engine import Engine
-from shaftwright.workbook.formulas import Prepared, UncomputableError, prepare
+from shaftwright.workbook.formulas import Prepared, Preparer, UncomputableError
+
+_CIRCULAR = "the formula depends on its own result."
+_MOST_PASSES = 10  # a formula that spills into another size changes what the others read
 
 
 class Problem(NamedTuple):
@@ -23,60 +26,103 @@ class Problem(NamedTuple):
 
 def compute(book: Book) -> list[Problem]:
     """Stores a fresh value in every formula's cells. One that cannot be computed gets an error, never its old value."""
-    filled = {place: formula.area.places() if formula.area else [place] for place, formula in book.formulas.items()}
-    owners = {cell: place for place, cells in filled.items() for cell in cells}
-    engine = Engine(book.sheets)
-    engine.set_values({place: value for place, value in book.values.items() if place not in owners})
+    return Calculation(book).run()
 
-    refused: dict[Place, Problem] = {}
-    prepared: dict[Place, Prepared] = {}
-    for place, formula in book.formulas.items():
-        try:
-            prepared[place] = prepare(formula.text, book, place.sheet)
-        except UncomputableError as fault:
-            refused[place] = Problem(place, CellError.NAME, _sentence(fault))
-    needs = _needs(prepared, owners)
-    for place in _circular(needs):
-        refused[place] = Problem(place, CellError.REF, "the formula depends on its own result.")
-    for place in prepared.keys() - refused.keys():
-        try:
-            engine.set_formula(place, prepared[place], book.formulas[place].area)
-        except UncomputableError as fault:
-            refused[place] = Problem(place, CellError.NAME, _sentence(fault))
-    engine.set_values({cell: problem.error for place, problem in refused.items() for cell in filled[place]})
-    engine.compute()
 
-    values = {cell: engine.value(cell) for cell in owners}
-    for place in prepared.keys() - refused.keys():
-        if (
-            book.formulas[place].area is None
-            and prepared[place].areas
-            and _crosses_a_range(engine, place, prepared[place])
-        ):
-            values[place] = CellError.VALUE
-            refused[place] = Problem(
-                place, CellError.VALUE, "gives several values in one cell. Enter it as an array formula."
-            )
-    book.store(values)
+class Calculation:
+    """A workbook's formulas, ready to be run again and again as its inputs change.
 
-    problems = list(refused.values())
-    in_error = {place for place, value in book.values.items() if isinstance(value, CellError)}
-    for place in {owners[cell] for cell in in_error if cell in owners} - refused.keys():
-        error = next(values[cell] for cell in filled[place] if cell in in_error)
-        assert isinstance(error, CellError)
-        if faults := engine.faults.get(place):
-            problems += [
-                Problem(place, CellError(fault.code), str(fault), fault)
-                for fault in dict(zip(map(str, faults), faults, strict=True)).values()
-            ]
-        elif not any(area.holds(cell) for area in prepared[place].areas for cell in in_error):
-            problems.append(Problem(place, error, f"the formula gives {error.value}."))
-    problems += [
-        Problem(cell, error, f"holds {error.value}.")
-        for cell in in_error - owners.keys()
-        if isinstance(error := book.values[cell], CellError)
-    ]
-    return sorted(problems, key=lambda problem: (book.sheets.index(problem.place.sheet), problem.place))
+    With `wanted`, only what those ranges need is computed, and the other formulas keep their old values.
+    """
+
+    def __init__(self, book: Book, wanted: Collection[Area] | None = None) -> None:
+        self.book, self._wanted = book, wanted
+        self._count, self._is_reusable = -1, False
+
+    def run(self) -> list[Problem]:
+        book, blocked = self.book, dict[Place, Problem]()
+        if self._count != len(book.formulas) or not self._is_reusable:
+            self._load({})
+        for _ in range(_MOST_PASSES):
+            self._engine.set_values({place: book.values[place] for place in book.entered - self._owners.keys()})
+            book.entered.clear()
+            self._engine.compute()
+            resized = self._resize_spills(blocked)
+            circular = {place: Problem(place, CellError.REF, _CIRCULAR) for place in self._engine.unsettled()}
+            if not resized and not circular:
+                break
+            blocked |= {} if resized else circular
+            self._load(blocked)
+        else:
+            self._load(blocked | {place: Problem(place, CellError.REF, "its size never settles.") for place in resized})
+            self._engine.compute()
+        book.store({cell: self._engine.value(cell) for cell in self._owners})
+        return self._problems()
+
+    def _load(self, refused: dict[Place, Problem]) -> None:
+        book, preparer = self.book, Preparer(self.book)
+        self._count, self._refused = len(book.formulas), dict(refused)
+        filled = {place: formula.area.places() if formula.area else [place] for place, formula in book.formulas.items()}
+        owners = {cell: place for place, cells in filled.items() for cell in cells}
+        self._prepared: dict[Place, Prepared] = {}
+        for place, formula in book.formulas.items():
+            try:
+                self._prepared[place] = preparer.prepare(formula.text, place)
+            except UncomputableError as fault:
+                self._refused[place] = Problem(place, CellError.NAME, _sentence(fault))
+        needs = _needs(self._prepared, owners, self._wanted or ())
+        for place in _circular(needs):
+            self._refused[place] = Problem(place, CellError.REF, _CIRCULAR)
+        # What OFFSET reads is not known beforehand, so nothing can be left out or kept for the next run.
+        is_indirect = any("OFFSET" in formula.calls.values() for formula in self._prepared.values())
+        self._is_reusable = not refused and not is_indirect
+        kept = filled.keys() if self._wanted is None or is_indirect else _reached(needs, self._wanted)
+        self._owners = {cell: place for cell, place in owners.items() if place in kept}
+        self._refused = {place: problem for place, problem in self._refused.items() if place in kept}
+
+        self._engine = engine = Engine(book.sheets)
+        engine.set_values({place: value for place, value in book.values.items() if place not in owners})
+        book.entered.clear()
+        for place, prepared in self._prepared.items():
+            if place in kept and place not in self._refused:
+                try:
+                    engine.set_formula(place, prepared, book.formulas[place].area)
+                except UncomputableError as fault:
+                    self._refused[place] = Problem(place, CellError.NAME, _sentence(fault))
+        engine.set_values({cell: problem.error for place, problem in self._refused.items() for cell in filled[place]})
+        self._spilling = [place for place in kept if book.formulas[place].spills and place not in self._refused]
+
+    def _resize_spills(self, blocked: dict[Place, Problem]) -> list[Place]:
+        book, resized = self.book, []
+        for place in self._spilling:
+            grid, old = self._engine.whole_result(place), book.formulas[place].area
+            new = Area(*place, place.row + len(grid) - 1, place.column + len(grid[0]) - 1)
+            if old is None or new == old:
+                continue
+            resized.append(place)
+            taken = (cell for cell in new.places() if not old.holds(cell))
+            is_off = new.bottom > LAST_ROW or new.right > LAST_COLUMN
+            if is_off or any(book.values.get(cell) is not None or cell in book.formulas for cell in taken):
+                blocked[place] = Problem(place, CellError.REF, f"its result needs {new.local}, which is not empty.")
+            else:
+                book.spill(place, new)
+        return resized
+
+    def _problems(self) -> list[Problem]:
+        book, engine, problems = self.book, self._engine, list(self._refused.values())
+        in_error = {place: value for place, value in book.values.items() if type(value) is CellError}
+        first_errors = {self._owners[cell]: error for cell, error in in_error.items() if cell in self._owners}
+        for place in first_errors.keys() - self._refused.keys():
+            error = first_errors[place]
+            if faults := engine.faults.get(place):
+                distinct = {str(fault): fault for fault in faults}
+                problems += [Problem(place, CellError(fault.code), text, fault) for text, fault in distinct.items()]
+            elif not any(_holds_any(area, in_error) for area in self._prepared[place].areas):
+                problems.append(Problem(place, error, f"the formula gives {error.value}."))
+        if self._wanted is None:
+            typed = in_error.keys() - self._owners.keys()
+            problems += [Problem(cell, in_error[cell], f"holds {in_error[cell].value}.") for cell in typed]
+        return sorted(problems, key=lambda problem: (book.sheets.index(problem.place.sheet), problem.place))
 
 
 def evaluate(formula: str) -> tuple[Cell | Grid, str]:
@@ -84,7 +130,7 @@ def evaluate(formula: str) -> tuple[Cell | Grid, str]:
     place = Place("Formula", 1, 1)
     engine = Engine([place.sheet])
     try:
-        engine.set_formula(place, prepare(formula.strip().removeprefix("="), None, place.sheet), None)
+        engine.set_formula(place, Preparer(None).prepare(formula.strip().removeprefix("="), place), Area(*place, 1, 1))
     except UncomputableError as fault:
         return CellError.NAME, _sentence(fault)
     engine.compute()
@@ -99,28 +145,38 @@ def _sentence(fault: Exception) -> str:
     return str(fault) if str(fault).endswith((".", "?")) else f"{fault}."
 
 
-def _crosses_a_range(engine: Engine, place: Place, prepared: Prepared) -> bool:
-    """An ordinary formula such as =A1:A9*2 takes the cell in its own row; the engine would take the first.
-
-    The array that one of our functions returns does show its first cell, in every host.
-    """
-    grid = engine.whole_result(place)
-    return len(grid) * len(grid[0]) > 1 and prepared.has_arrays and place not in engine.faults
+def _held(area: Area, cells: Collection[Place]) -> Iterable[Place]:
+    if area.size < len(cells):
+        return (cell for cell in area.places() if cell in cells)
+    return filter(area.holds, cells)
 
 
-def _needs(prepared: dict[Place, Prepared], owners: dict[Place, Place]) -> dict[Place | Area, set[Place | Area]]:
+def _holds_any(area: Area, cells: Collection[Place]) -> bool:
+    return any(True for _ in _held(area, cells))
+
+
+_Needs = dict[Place | Area, set[Place | Area]]
+
+
+def _needs(prepared: dict[Place, Prepared], owners: dict[Place, Place], others: Iterable[Area]) -> _Needs:
     """What each formula needs. A range is a node of its own, so that the many formulas that read it share the work."""
-    needs: dict[Place | Area, set[Place | Area]] = {}
-    for place, formula in prepared.items():
-        needs[place] = set(formula.areas)
-        for area in formula.areas:
-            if area not in needs:
-                cells: Iterable[Place] = area.places() if area.size < len(owners) else filter(area.holds, owners)
-                needs[area] = {owners[cell] for cell in cells if cell in owners}
+    needs: _Needs = {place: set(formula.areas) for place, formula in prepared.items()}
+    for area in {area for formula in prepared.values() for area in formula.areas}.union(others):
+        needs[area] = {owners[cell] for cell in _held(area, owners)}
     return needs
 
 
-def _circular(needs: dict[Place | Area, set[Place | Area]]) -> list[Place]:
+def _reached(needs: _Needs, wanted: Iterable[Area]) -> set[Place]:
+    seen: set[Place | Area] = set(wanted)
+    waiting = list(seen)
+    while waiting:
+        more = needs.get(waiting.pop(), set()) - seen
+        seen |= more
+        waiting += more
+    return {node for node in seen if isinstance(node, Place)}
+
+
+def _circular(needs: _Needs) -> list[Place]:
     found: list[Place] = []
     while True:
         try:

@@ -5,15 +5,15 @@ the names that a user adds to a template, a named constant is an input, a named 
 FAIL a check.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import NamedTuple
 
+from shaftwright.cells import Cell
 from shaftwright.errors import InputError
+from shaftwright.files.addresses import Area, Place
+from shaftwright.files.book import Book
 from shaftwright.quantities.dimensions import DIMENSIONS, Dimension, UnitSystem
-from shaftwright.sheet.cells import Cell
-from shaftwright.workbook.addresses import Area, Place
-from shaftwright.workbook.book import Book
 
 SHEET = "ShaftwrightIndex"
 FORMAT = 1
@@ -30,7 +30,7 @@ class Role(StrEnum):
     RESULT = "result"
     WORKING = "working"  # a name that only the workbook's own formulas use
     HEADLINE = "headline"  # `value` is a line of the summary
-    CHECK = "check"  # `meaning` is how `value` must stand to `limit`, and `state` the verdict
+    CHECK = "check"  # `meaning` is how `value` must stand to `limit`, `state` the verdict, and `choices` its key
 
 
 class Entry(NamedTuple):
@@ -44,6 +44,12 @@ class Entry(NamedTuple):
     value: Cell = None
     limit: Cell = None
     state: Cell = None
+    row: int = 0  # in the hidden sheet, which has no such column; 0 for a user's own name
+
+
+COLUMNS = Entry._fields[:-1]
+_ROLES = {role.value: role for role in Role}
+_LIVE = (Role.INPUT, Role.RULE, Role.HEADLINE, Role.CHECK)
 
 
 @dataclass(frozen=True)
@@ -53,6 +59,12 @@ class Index:
     entries: list[Entry]
     areas: dict[str, Area]
     units: UnitSystem | None
+
+    def refreshed(self, book: Book) -> "Index":
+        """With the values that the workbook holds now."""
+        kept = [entry for entry in self.entries if entry.row or entry.role is not Role.CHECK]
+        current = [_current(entry, book) if entry.row and entry.role in _LIVE else entry for entry in kept]
+        return replace(self, entries=[*current, *_own_checks(book, self.areas, kept)])
 
     def of(self, *roles: Role) -> list[Entry]:
         return [entry for entry in self.entries if entry.role in roles]
@@ -78,28 +90,41 @@ def read_index(book: Book) -> Index:
         entry for entry in entries if entry.name in areas or entry.role not in (Role.INPUT, Role.TABLE, Role.RESULT)
     ]
     listed = {entry.name for entry in entries}
-    computed = {
-        cell
-        for place, formula in book.formulas.items()
-        for cell in (formula.area.places() if formula.area else [place])
-    }
-    for name, area in areas.items():
-        if name in listed:
-            continue
-        if not any(map(area.holds, computed)):
+    own = {name: area for name, area in areas.items() if name not in listed}
+    formulas = book.formulas.items() if own else ()
+    computed = {cell for place, formula in formulas for cell in (formula.area.places() if formula.area else [place])}
+    for name, area in own.items():
+        if area.first in computed or (not area.is_cell and any(map(area.holds, computed))):
+            entries.append(Entry(name, Role.RESULT))
+        else:
             entries.append(Entry(name, Role.INPUT if area.is_cell else Role.TABLE))
-            continue
-        entries.append(Entry(name, Role.RESULT))
-        if area.is_cell and (verdict := book.values.get(area.first)) in (PASS, FAIL):
-            entries.append(Entry(name, Role.CHECK, state=verdict))
-    return Index(entries, areas, units)
+    return Index([*entries, *_own_checks(book, areas, entries)], areas, units)
+
+
+def _own_checks(book: Book, areas: dict[str, Area], entries: list[Entry]) -> list[Entry]:
+    results = (entry.name for entry in entries if not entry.row and entry.role is Role.RESULT)
+    verdicts = {name: book.values.get(areas[name].first) for name in results if areas[name].is_cell}
+    return [Entry(name, Role.CHECK, state=verdict) for name, verdict in verdicts.items() if verdict in (PASS, FAIL)]
 
 
 def _listed(book: Book) -> list[Entry]:
     entries = []
     for row in sorted(place.row for place in book.values if place.sheet == SHEET and place.column == 1):
-        cells = [book.values.get(Place(SHEET, row, column + 1)) for column in range(len(Entry._fields))]
-        name, role, dimension, meaning, choices = (str(cell or "") for cell in cells[:5])
-        if role in tuple(Role):
-            entries.append(Entry(name, Role(role), dimension, meaning, choices, *cells[5:]))
+        name, role, dimension, meaning, choices = (str(_cell(book, row, column) or "") for column in COLUMNS[:5])
+        if role in _ROLES:
+            entry = Entry(name, _ROLES[role], dimension, meaning, choices, row=row)
+            entries.append(_current(entry, book) if entry.role in (*_LIVE, Role.FORMAT) else entry)
     return entries
+
+
+def _current(entry: Entry, book: Book) -> Entry:
+    name, value, limit, state = (_cell(book, entry.row, column) for column in ("name", "value", "limit", "state"))
+    return Entry(str(name), *entry[1:5], value, limit, state, entry.row)
+
+
+def place_of(row: int, column: str) -> Place:
+    return Place(SHEET, row, COLUMNS.index(column) + 1)
+
+
+def _cell(book: Book, row: int, column: str) -> Cell:
+    return book.values.get(place_of(row, column))

@@ -12,9 +12,9 @@ from pathlib import Path
 
 from lxml import etree
 
+from shaftwright.files.package import MAIN, Package
 from shaftwright.sheet.reference import GENERAL_HELP, takes
 from shaftwright.sheet.registry import Parameter, WorksheetFunction, functions
-from shaftwright.workbook.package import MAIN, Package
 
 ADD_IN = "Shaftwright.xlam"
 MOST_ARGUMENTS = 60  # VBA's limit. A ParamArray has none, but its arguments can have no names or help

@@ -1,20 +1,21 @@
 """What a computed workbook says."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from shaftwright.cells import Cell, CellError
 from shaftwright.errors import NoFitError, NotApplicableError
-from shaftwright.sheet.cells import Cell, CellError
+from shaftwright.files.addresses import Area, Place
+from shaftwright.files.book import Book
 from shaftwright.sheet.registry import functions
-from shaftwright.workbook.addresses import Area
-from shaftwright.workbook.book import Book
 from shaftwright.workbook.computation import Problem
-from shaftwright.workbook.filling import table_columns
 from shaftwright.workbook.formulas import calls_in
 from shaftwright.workbook.index import ADVISORY, NOT_APPLICABLE, PASS, Entry, Index, Role
+from shaftwright.workbook.slots import Slots
 
 _REFUSAL = re.compile(r"(?:row \d+, )?(?P<subject>\w+): (?P<cause>.*)", re.DOTALL)
 
@@ -44,6 +45,11 @@ class Trouble(NamedTuple):
     message: str
     bad_input: bool
 
+    def located(self, sources: Mapping[Place, str]) -> str:
+        """With the row of the file that its input came from, or else with its cell."""
+        where = next((where for place, where in sources.items() if str(place) == self.cell), "")
+        return f"{where}: {self.message}" if where else f"{self.message} ({self.cell})".removesuffix(" ()")
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -58,9 +64,7 @@ class Outcome:
 
     @property
     def passed(self) -> bool:
-        """A part that cannot be found fails through the checks on it; with no checks, it fails by itself."""
-        spoiled = any(problem.bad_input or not self.checks for problem in self.problems)
-        return not spoiled and all(check.passed for check in self.checks)
+        return passes(self.checks, self.problems)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -76,13 +80,24 @@ class Outcome:
         }
 
 
-def read_outcome(book: Book, index: Index, problems: list[Problem]) -> Outcome:
+def passes(checks: list[Check], troubles: list[Trouble]) -> bool:
+    """A part that cannot be found fails through the checks on it; with no checks, it fails by itself."""
+    return not any(trouble.bad_input or not checks for trouble in troubles) and all(check.passed for check in checks)
+
+
+def read_outcome(slots: Slots, problems: list[Problem]) -> Outcome:
+    book, index = slots.book, slots.index.refreshed(slots.book)
     inputs = {entry.name: _values(book, index.areas[entry.name]) for entry in index.of(Role.INPUT)}
-    inputs |= {entry.name: _rows(book, index, entry) for entry in index.of(Role.TABLE)}
+    inputs |= {entry.name: _rows(slots, entry) for entry in index.of(Role.TABLE)}
     results = {
         entry.name: Result(_values(book, index.areas[entry.name]), index.unit(entry)) for entry in index.of(Role.RESULT)
     }
-    checks = [
+    headlines = {entry.name: _plain(entry.value) for entry in index.of(Role.HEADLINE)}
+    return Outcome(inputs, results, headlines, read_checks(index), read_troubles(book, index, problems))
+
+
+def read_checks(index: Index) -> list[Check]:
+    return [
         Check(
             entry.name,
             _plain(entry.value),
@@ -95,11 +110,9 @@ def read_outcome(book: Book, index: Index, problems: list[Problem]) -> Outcome:
         for entry in index.of(Role.CHECK)
         if entry.state != NOT_APPLICABLE
     ]
-    headlines = {entry.name: _plain(entry.value) for entry in index.of(Role.HEADLINE)}
-    return Outcome(inputs, results, headlines, checks, _troubles(book, index, problems))
 
 
-def _troubles(book: Book, index: Index, problems: list[Problem]) -> list[Trouble]:
+def read_troubles(book: Book, index: Index, problems: list[Problem]) -> list[Trouble]:
     """An input that the template itself objects to is the cause of whatever follows."""
     faulted = [entry for entry in index.of(Role.INPUT, Role.RULE) if isinstance(entry.state, str) and entry.state]
     if faulted:
@@ -170,13 +183,14 @@ def _values(book: Book, area: Area) -> Any:
     return [cell for row in rows for cell in row] if area.top == area.bottom or area.left == area.right else rows
 
 
-def _rows(book: Book, index: Index, table: Entry) -> Any:
+def _rows(slots: Slots, table: Entry) -> Any:
+    book, index = slots.book, slots.index
     if not table.meaning:
         return _values(book, index.areas[table.name])
-    columns = table_columns(book, index, table)
+    columns = slots.columns(table.name)
     _, *body = index.areas[table.name].rows()
     rows = [
-        {name: _plain(book.values.get(row[0]._replace(column=column))) for name, column in columns.items()}
+        {name: _plain(book.values.get(row[0]._replace(column=column))) for name, (column, _) in columns.items()}
         for row in body
     ]
     return [filled for row in rows if (filled := {name: cell for name, cell in row.items() if cell is not None})]

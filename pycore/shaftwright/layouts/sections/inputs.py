@@ -7,6 +7,7 @@ from shaftwright.bearings.life import Form
 from shaftwright.catalog.bearings import BearingType, bearings
 from shaftwright.catalog.keys import KeyStandard
 from shaftwright.catalog.steels import grades
+from shaftwright.design.bearing_selection import OWN, USUAL_MAKERS
 from shaftwright.fatigue.concentration import FIRST_ESTIMATES
 from shaftwright.fatigue.criteria import Criterion
 from shaftwright.fatigue.endurance import Finish
@@ -154,7 +155,7 @@ def bearing_choices(book: Layout, defaults: Defaults, reliability_meaning: str) 
         "bearing_maker",
         "",
         "Catalog",
-        Entry(choices=("SKF", "Shigley", "other")),
+        Entry(choices=(USUAL_MAKERS, "SKF", "Shigley", "other", OWN)),
         defaults["bearing_maker"],
         "Shigley: the textbook's old ratings",
     )

@@ -12,7 +12,7 @@ from shaftwright.gears.agma import RELIABILITY_FACTORS
 from shaftwright.gears.duty import ELASTIC_COEFFICIENTS, GearMetal
 from shaftwright.gears.load_factors import LEWIS
 from shaftwright.quantities import dimensions as dim
-from shaftwright.workbook.builder import Layout, Page, styles
+from shaftwright.workbook.builder import Column, Grid, Layout, Page, call, styles
 from shaftwright.workbook.builder.checks import colour_verdicts
 from shaftwright.workbook.builder.draft import Formula
 from shaftwright.workbook.builder.page import Box
@@ -77,6 +77,14 @@ GEAR_MODES = (
 def reference_pages(book: Layout, modes: Sequence[FailureMode]) -> None:
     page = book.page("Reference", WIDTHS, "Failure modes, tables and notation")
     failure_modes(page, modes, NOT_COVERED)
+    steels = {"Shaft steel": "shaft_steel", "Key steel": "key_steel"}
+    origins(
+        book,
+        page,
+        steels=steels,
+        bearings={f"Bearing {end.upper()}": f"{end}_designation" for end in "ab"},
+        rings={"Ring": "ring_designation[0]"},
+    )
     _notch_estimates(book, page)
     _thrust_factors(page)
     notation(book, page)
@@ -95,6 +103,24 @@ def failure_modes(page: Page, modes: Sequence[FailureMode], not_covered: str) ->
         boxes = [Box(text, styles.BODY, span) for text, span in zip(mode[:4], spans, strict=False)]
         colour_verdicts(page, page.line([*boxes, Box(Formula(verdict), styles.VERDICT)])[-1])
     page.prose(not_covered)
+
+
+def origins(book: Layout, page: Page, **kinds: Mapping[str, str]) -> None:
+    """Each kind of catalog has its parts' labels, with formulas for their names."""
+    page.section("Where the parts' figures come from")
+    parts = [(kind, label, f'IFERROR({name}&"","")') for kind, named in kinds.items() for label, name in named.items()]
+    parts.append(("keys", "Keys", '""'))
+    columns = [
+        Column("kind", [f'"{kind}"' for kind, *_ in parts]),
+        Column("name", [name for *_, name in parts]),
+        *map(Column, ("catalog", "source", "check")),
+    ]
+    found = call("CATALOG_SOURCE", "looked_up_kind", part="looked_up_name")
+    Grid(book.working, "looked_up", len(parts), columns).fill(found, "catalog source check", advisory=True)
+    columns = [Column("label", [f'"{label}"' for _, label, _ in parts], heading="Part", span=2)]
+    for name, span in (("name", 2), ("catalog", 2), ("source", 3), ("check", 1)):
+        columns.append(Column(name, f"looked_up_{name}[]", heading=name.title(), span=span))
+    Grid(page, "origin", len(parts), columns)
 
 
 def _notch_estimates(book: Layout, page: Page) -> None:

@@ -10,7 +10,7 @@ from shaftwright.bearings.modified_life import LifeOptions, ModifiedLife, modifi
 from shaftwright.bearings.pair import PairLoads
 from shaftwright.bearings.rating import BearingData, BearingRating, Demands
 from shaftwright.catalog.bearings import BearingType, find_bearing
-from shaftwright.design.bearing_selection import select_bearing
+from shaftwright.design.bearing_selection import USUAL_MAKERS, select_bearing
 from shaftwright.quantities.dimensions import (
     Force,
     Length,
@@ -167,7 +167,7 @@ def bearing_select(
     life: Positive[Time],
     *,
     type: BearingType = BearingType.DEEP_GROOVE,
-    maker: str = "SKF",
+    maker: str = USUAL_MAKERS,
     series: str | None = None,
     bore: Positive[Length] | None = None,
     min_bore: NonNegative[Length] | None = None,
@@ -183,7 +183,7 @@ def bearing_select(
         speed: speed of the shaft
         life: life to reach
         type: family of bearings
-        maker: catalog to choose from: SKF, Shigley (the textbook's tables) or other
+        maker: whose bearings to choose from: SKF, Shigley (the textbook's tables), other, own, or one of your catalog
         series: series to keep to, such as 62 or NU3
         bore: the bore that the bearing must have
         min_bore: the least bore that it may have

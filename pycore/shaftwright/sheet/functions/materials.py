@@ -1,5 +1,6 @@
 """Materials."""
 
+from shaftwright.catalog.origins import Kind, Origin, origin
 from shaftwright.fatigue.strength import SteelData, steel_data
 from shaftwright.quantities.dimensions import Length, Positive
 from shaftwright.sheet.registry import worksheet_function
@@ -14,3 +15,14 @@ def material_data(material: str, *, diameter: Positive[Length] | None = None) ->
         diameter: size of the bar, for steels that weaken with it; the largest listed unless given
     """
     return steel_data(material, diameter)
+
+
+@worksheet_function(results="catalog source check", vectorised=False)
+def catalog_source(kind: Kind, *, part: str | None = None) -> Origin:
+    """The catalog that a part comes from, or all the catalogs of one kind that are in force.
+
+    Args:
+        kind: kind of part
+        part: its name or designation
+    """
+    return origin(kind, part)

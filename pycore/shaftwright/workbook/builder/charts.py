@@ -26,7 +26,7 @@ from openpyxl.drawing.text import (
 )
 from openpyxl.drawing.xdr import XDRPositiveSize2D
 
-from shaftwright.workbook.addresses import Area
+from shaftwright.files.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.page import Page
 

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
+from shaftwright.files.addresses import Area
 from shaftwright.quantities.dimensions import RATIO, Dimension
 from shaftwright.workbook import index
-from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.calls import text
 from shaftwright.workbook.builder.draft import Formula, reference
@@ -93,15 +93,17 @@ def add_checks(page: Page, checks: list[Check]) -> None:
             ]
         )
         draft.define(f"check_{check.key}", areas[-1], Role.WORKING)
-        live = [Formula(reference(areas[place], index.SHEET)) for place in (1, 3, 6)]
+        shown_value, shown_limit, state = (Formula(reference(areas[place], index.SHEET)) for place in (1, 3, 6))
         draft.entries.append(
             index.Entry(
                 Formula(reference(areas[0], index.SHEET)) if check.label else check.name,
                 Role.CHECK,
                 check.dimension.name,
                 sign,
-                "",
-                *live,
+                check.key,
+                shown_value,
+                shown_limit,
+                state,
             )
         )
     verdicts = Area(page.name, top, page.columns, page.row, page.columns)

@@ -8,13 +8,13 @@ from openpyxl import Workbook
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.formula import ArrayFormula
 
+from shaftwright.files.addresses import Area, Place, parse_area, quoted_sheet
 from shaftwright.quantities.dimensions import Dimension, UnitSystem
 from shaftwright.quantities.units import system_unit
 from shaftwright.sheet.kinds import Number
 from shaftwright.sheet.registry import functions
 from shaftwright.sheet.results import as_cell
 from shaftwright.workbook import index
-from shaftwright.workbook.addresses import Area, Place, parse_area, quoted_sheet
 from shaftwright.workbook.index import Role
 
 _QUOTED = re.compile(r'("(?:[^"]|"")*")')

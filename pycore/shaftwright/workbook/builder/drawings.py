@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+from shaftwright.files.addresses import Area
 from shaftwright.quantities.dimensions import LENGTH
-from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.charts import Series, add_canvas
 from shaftwright.workbook.builder.page import Page

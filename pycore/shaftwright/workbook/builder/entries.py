@@ -7,9 +7,9 @@ from typing import Any
 
 from openpyxl.worksheet.datavalidation import DataValidation
 
+from shaftwright.files.addresses import Area
 from shaftwright.quantities.dimensions import POSITIVE, Bounds, Dimension
 from shaftwright.sheet.kinds import Number
-from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.calls import text
 from shaftwright.workbook.builder.draft import Draft, Formula

@@ -9,9 +9,10 @@ from zipfile import ZipFile
 from openpyxl.styles import Font
 from openpyxl.writer.excel import ExcelWriter
 
+from shaftwright.files.addresses import Area
+from shaftwright.files.package import Package
 from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.workbook import index
-from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.calls import kept
 from shaftwright.workbook.builder.checks import CHECK_WIDTHS, Check, add_checks, colour_verdicts
@@ -20,7 +21,6 @@ from shaftwright.workbook.builder.entries import INPUT_WIDTHS, Entry, add_input,
 from shaftwright.workbook.builder.page import Box, Page
 from shaftwright.workbook.builder.rows import REPORT_WIDTHS
 from shaftwright.workbook.index import ERROR, FAIL, PASS, Role
-from shaftwright.workbook.package import Package
 
 # Excel recalculates on opening a file from an earlier calculation engine, which without the add-in would wipe the
 # stored values. This is the id that current versions write.
@@ -170,15 +170,15 @@ class Layout:
             self.draft.define(name, Area(page.name, 1, column, len(items), column), Role.WORKING)
 
     def _write_index(self) -> None:
-        page, draft = Page(self.draft, index.SHEET, [24] * len(index.Entry._fields), hidden=True), self.draft
-        state = index.Entry._fields.index("state") + 1
+        page, draft = Page(self.draft, index.SHEET, [24] * len(index.COLUMNS), hidden=True), self.draft
+        state = index.COLUMNS.index("state") + 1
         draft.entries.sort(key=lambda entry: entry.role not in (Role.INPUT, Role.RULE))
         objections = Area(
             page.name, 2, state, 1 + sum(entry.role in (Role.INPUT, Role.RULE) for entry in draft.entries), state
         )
-        page.line(map(Box, index.Entry("Shaftwright", Role.FORMAT, value=index.FORMAT, state=self.units.value)))
+        page.line(map(Box, index.Entry("Shaftwright", Role.FORMAT, value=index.FORMAT, state=self.units.value)[:-1]))
         count = Area(page.name, 1, state + 1, 1, state + 1)
         draft.define("input_faults", count, Role.WORKING)
         draft.formula(count, f'SUMPRODUCT(--({objections.local}<>""))')
         for entry in draft.entries:
-            page.line(map(Box, entry))
+            page.line(map(Box, entry[:-1]))

@@ -12,8 +12,8 @@ from openpyxl.worksheet.page import PageMargins
 from openpyxl.worksheet.pagebreak import Break
 from openpyxl.worksheet.properties import PageSetupProperties
 
+from shaftwright.files.addresses import Area
 from shaftwright.quantities.dimensions import UnitSystem
-from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.draft import Draft, Formula
 from shaftwright.workbook.builder.styles import Style

@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from shaftwright.files.addresses import Area
 from shaftwright.quantities.dimensions import Dimension
-from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.calls import Call, text
 from shaftwright.workbook.builder.draft import Formula

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Protection, Side
 
+from shaftwright.files.package import MAIN, Package
 from shaftwright.quantities import dimensions as dim
 from shaftwright.quantities.dimensions import Dimension, UnitSystem
-from shaftwright.workbook.package import MAIN, Package
 
 TYPEFACE = "Arial"
 NAVY, GREY, RULE, PALE = "1F3864", "595959", "D9D9D9", "E8EDF5"

@@ -7,9 +7,9 @@ from typing import Any
 
 from openpyxl.styles import Border
 
+from shaftwright.files.addresses import Area
 from shaftwright.quantities.dimensions import Dimension
 from shaftwright.workbook import index
-from shaftwright.workbook.addresses import Area
 from shaftwright.workbook.builder import styles
 from shaftwright.workbook.builder.calls import Call
 from shaftwright.workbook.builder.draft import Formula

@@ -14,6 +14,7 @@ Element: TypeAlias = etree._Element
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 OFFICE = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
 MOST_BYTES = 500_000_000
+MOST_CELLS = 5_000_000
 _CONTENT_TYPES = "[Content_Types].xml"
 _OLE_SIGNATURE = bytes.fromhex("d0cf11e0")
 # A fixed date makes the same workbook the same bytes.
@@ -38,8 +39,15 @@ class Package:
                 if sum(entry.file_size for entry in archive.infolist()) > MOST_BYTES:
                     raise WorkbookError(f"it unpacks to more than {MOST_BYTES // 10**6} MB")
                 self.parts = {entry.filename: archive.read(entry) for entry in archive.infolist()}
-        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError):
+        except WorkbookError:
+            raise
+        except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError, ValueError):
             raise WorkbookError("it is not an .xlsx workbook, or is damaged") from None
+        if (
+            sum(part.count(b"<c ") + part.count(b"<c>") + part.count(b"<c/") for part in self.parts.values())
+            > MOST_CELLS
+        ):
+            raise WorkbookError(f"it has more than {MOST_CELLS:,} cells")
 
     @property
     def main_part(self) -> str:
@@ -67,6 +75,19 @@ class Package:
         listed.set("ContentType", content_type)
         self.put(_CONTENT_TYPES, types)
 
+    def remove(self, owner: str, kind: str) -> None:
+        """Takes out the parts of one kind that belong to another, and every mention of them."""
+        for key, relation in self.relations(owner).items():
+            if relation.kind == kind:
+                self.parts.pop(relation.part, None)
+                for part, name, value in (
+                    (relations_part(owner), "Id", key),
+                    (_CONTENT_TYPES, "PartName", f"/{relation.part}"),
+                ):
+                    root = self.xml(part)
+                    root[:] = [item for item in root if item.get(name) != value]
+                    self.put(part, root)
+
     def relations(self, part: str) -> dict[str, Relation]:
         """What a part refers to, by id. The package's own relations are those of the part ""."""
         if relations_part(part) not in self.parts:
@@ -84,7 +105,7 @@ class Package:
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for name, content in self.parts.items():
-                archive.writestr(zipfile.ZipInfo(name, _STAMP), content, zipfile.ZIP_DEFLATED)
+                archive.writestr(zipfile.ZipInfo(name, _STAMP), content, zipfile.ZIP_DEFLATED, 3)
         return buffer.getvalue()
 
 

@@ -65,6 +65,7 @@ class Area(NamedTuple):
         return [place for row in self.rows() for place in row]
 
 
+@lru_cache(maxsize=256)
 def quoted_sheet(name: str) -> str:
     return name if re.fullmatch("[A-Za-z]{2,}", name) else "'" + name.replace("'", "''") + "'"
 
@@ -73,8 +74,9 @@ def column_letters(column: int) -> str:
     return column_letters((column - 1) // 26) + chr(ord("A") + (column - 1) % 26) if column else ""
 
 
-def _column_number(letters: str) -> int:
-    return 26 * _column_number(letters[:-1]) + ord(letters[-1].upper()) - ord("A") + 1 if letters else 0
+@lru_cache(maxsize=LAST_COLUMN)
+def column_number(letters: str) -> int:
+    return 26 * column_number(letters[:-1]) + ord(letters[-1].upper()) - ord("A") + 1 if letters else 0
 
 
 @lru_cache(maxsize=65_536)
@@ -91,7 +93,7 @@ def parse_area(text: str, sheet: str) -> Area | None:
     if (left is None) != (right is None) or (top is None) != (bottom is None):
         return None
     rows = sorted((int(top or 1), int(bottom or LAST_ROW)))
-    columns = sorted((_column_number(left or "A"), _column_number(right or "XFD")))
+    columns = sorted((column_number(left or "A"), column_number(right or "XFD")))
     if rows[0] < 1 or rows[1] > LAST_ROW or columns[1] > LAST_COLUMN:
         return None
     if named:

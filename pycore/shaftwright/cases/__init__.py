@@ -1,0 +1,147 @@
+"""One workbook, computed for each of many cases."""
+
+import os
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from contextlib import ExitStack
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from shaftwright.cases import tables
+from shaftwright.cases.solver import Job, Task, ignore_interrupts, solve, solver_for
+from shaftwright.catalog import library
+from shaftwright.errors import InputError
+from shaftwright.files.access import spare_inputs
+from shaftwright.quantities.text import as_name, split_header
+from shaftwright.reporting import AnyPath, Filled, Inputs, input_files, suffix_of
+from shaftwright.workbook.inputs import CASE_LABELS, Case, read_cases
+from shaftwright.workbook.slots import Slots
+
+if TYPE_CHECKING:
+    import pandas
+
+_LARGEST_BATCH = 25
+_WORTH_A_PROCESS = 10  # cases
+_DEVICES = re.compile(r"(CON|PRN|AUX|NUL|COM\d|LPT\d)(\..*)?", re.IGNORECASE)
+
+
+def report_cases(
+    book: AnyPath,
+    cases: Any,
+    output: AnyPath | None = None,
+    *,
+    inputs: Inputs = None,
+    units: str | None = None,
+    overrides: Mapping[str, Any] | None = None,
+    catalogs: AnyPath | None = None,
+    workbooks: AnyPath | None = None,
+    executor: Executor | None = None,
+) -> "pandas.DataFrame":
+    """Computes a workbook for each case, and returns a row for each. A bad case has the verdict ERROR, and its cause.
+
+    Args:
+        book: a template's name, or the path of a workbook
+        cases: a CSV, TSV or xlsx file, a DataFrame, or a list of mappings. "case" names each; a blank is not given
+        output: an .xlsx or .csv file to write the table to as well
+        inputs: what the cases share, as for `report`; so are `units`, `overrides` and `catalogs`
+        workbooks: a folder to write each case's workbook to
+        executor: what runs the cases; a process for each core unless given
+    """
+    import pandas
+
+    batch = Batch.of(book, cases, output, inputs, units, overrides, catalogs, workbooks)
+    rows = list(batch.rows(executor))
+    if output is not None:
+        tables.write(Path(output), batch.header, rows)
+    return pandas.DataFrame(rows, columns=batch.header)
+
+
+@dataclass(frozen=True)
+class Batch:
+    job: Job
+    tasks: Sequence[Task]
+    header: list[str]
+
+    @classmethod
+    def of(
+        cls,
+        book: AnyPath,
+        cases: Any,
+        output: AnyPath | None,
+        inputs: Inputs,
+        units: str | None,
+        overrides: Mapping[str, Any] | None,
+        catalogs: AnyPath | None,
+        workbooks: AnyPath | None,
+    ) -> "Batch":
+        """Refuses whatever would spoil every case."""
+        is_file = isinstance(cases, str | os.PathLike)
+        sources = [Path(book), *input_files(inputs), *([Path(cases)] if is_file else [])]
+        if output is not None:
+            tables.check_name(Path(output))
+            spare_inputs(Path(output), sources)
+        with library.using(None if catalogs is None else os.fspath(catalogs)):
+            slots = Filled.of(book, inputs, units, overrides).slots
+            listed = read_cases(Path(cases), slots) if is_file else _given(cases, slots)
+            varied = dict.fromkeys(as_name(split_header(name)[0]) for case in listed for name in case.inputs)
+            job = Job(slots.book.to_bytes(), library.setting(), tuple(varied), workbooks is not None)
+        paths: Iterable[Path | None] = [None] * len(listed)
+        if workbooks is not None:
+            paths = _workbook_paths(Path(workbooks), listed, suffix_of(book), sources, output)
+        return cls(job, list(map(Task, listed, paths)), solver_for(job).header)
+
+    def rows(self, executor: Executor | None, progress: Callable[[int], object] = int) -> Iterator[list[Any]]:
+        """In the order of the cases, as they are done."""
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        size = max(1, min(_LARGEST_BATCH, len(self.tasks) // (4 * cores)))
+        batches = [self.tasks[start : start + size] for start in range(0, len(self.tasks), size)]
+        workers = min(cores, len(self.tasks) // _WORTH_A_PROCESS, 61)  # Windows takes no more
+        with ExitStack() as stack:
+            if executor is None and workers > 1:
+                executor = ProcessPoolExecutor(workers, initializer=ignore_interrupts)
+                stack.callback(executor.shutdown, cancel_futures=True)
+            try:
+                for rows in (executor.map if executor else map)(partial(solve, self.job), batches):
+                    progress(len(rows))
+                    yield from rows
+            except BrokenExecutor as fault:
+                advice = 'In a script, call report_cases under if __name__ == "__main__".'
+                raise InputError(f"cases: a process that ran them has ended ({fault}). {advice}") from None
+
+
+def _given(cases: Any, slots: Slots) -> list[Case]:
+    if hasattr(cases, "to_dict"):
+        cases = cases.astype(object).where(cases.notna(), None).to_dict("records")
+    listed = []
+    for number, row in enumerate(cases, 1):
+        labels = [name for name in row if as_name(str(name)) in CASE_LABELS and not slots.knows(name)]
+        inputs = {str(name): value for name, value in row.items() if name not in labels and value is not None}
+        listed.append(Case(str(row[labels[0]]) if labels else f"case {number}", inputs))
+    return listed
+
+
+def _workbook_paths(
+    folder: Path, cases: Sequence[Case], suffix: str, sources: Sequence[Path], output: AnyPath | None
+) -> list[Path]:
+    """A case's name keeps only its letters, digits and a few marks, so it cannot lead out of the folder."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as fault:
+        raise InputError(f"{folder}: cannot be made ({fault.strerror}).") from None
+    taken = {Path(output).name.casefold()} if output is not None else set()
+    paths = []
+    for number, case in enumerate(cases, 1):
+        stem = re.sub(r"[^\w .+-]+", "_", case.name)[:60].strip(" ._-") or "case"
+        while (
+            _DEVICES.fullmatch(stem)
+            or f"{stem}{suffix}".casefold() in taken
+            or (folder / f"{stem}{suffix}").is_symlink()
+        ):
+            stem = f"{number}_{stem}"
+        taken.add(f"{stem}{suffix}".casefold())
+        paths.append(folder / f"{stem}{suffix}")
+        spare_inputs(paths[-1], sources)
+    return paths

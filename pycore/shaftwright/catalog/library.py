@@ -96,7 +96,6 @@ def remembered(function: _F) -> _F:
     return wrapper  # type: ignore[return-value]
 
 
-@cache
 def built_in(record: type[R], *names: str) -> tuple[R, ...]:
     return tuple(row for name in names for row in reader.read(record, CATALOGS / f"{name}.csv", f"{BUILT_IN} {name}"))
 

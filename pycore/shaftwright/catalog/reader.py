@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import MISSING, Field, dataclass, fields
 from enum import StrEnum
-from functools import cache
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
@@ -78,7 +77,7 @@ def in_band(size: Real, over: Real, up_to: Real) -> bool:
 
 def column_of(record: type[Record], title: str) -> Field[Any] | None:
     name = record.ALIASES.get(title if len(title) == 1 else as_name(title), as_name(title))
-    return _columns(record).get(name)
+    return record.__dataclass_fields__.get(name) if name not in ("catalog", "ALIASES") else None
 
 
 def table_of(record: type[Record], sheet: Sheet) -> Table | None:
@@ -99,6 +98,7 @@ def read(record: type[R], path: Path, catalog: str) -> list[R]:
 
 def records(record: type[R], sheets: Iterable[Sheet], source: str, catalog: str) -> list[R]:
     rows: dict[Hashable, R] = {}
+    required = _required(record)
     for table in filter(None, (table_of(record, sheet) for sheet in sheets)):
         row = table.header
         try:
@@ -106,7 +106,7 @@ def records(record: type[R], sheets: Iterable[Sheet], source: str, catalog: str)
             for row in table.rows:
                 cells = table.read(row, converters)
                 values = {converters[heading][0]: converters[heading][1](reading) for heading, reading in cells}
-                for name in _required(record) - values.keys():
+                for name in required - values.keys():
                     raise ValueError(f"{name} is blank")
                 made = record(**values, catalog=catalog)
                 require(rows.setdefault(made.identity, made) is made, f"{made.identity} is listed twice")
@@ -117,17 +117,15 @@ def records(record: type[R], sheets: Iterable[Sheet], source: str, catalog: str)
                 f"{table.sheet.where(row)}: {fault}".rstrip(".") + "." * (str(fault)[-1] != "?")
             ) from None
     if not rows:
-        raise CatalogError(f"{source}: has no rows under a header with {', '.join(sorted(_required(record)))}.")
+        raise CatalogError(f"{source}: has no rows under a header with {', '.join(sorted(required))}.")
     return list(rows.values())
 
 
-@cache
-def _columns(record: type) -> dict[str, Field[Any]]:
+def _columns(record: type[Record]) -> dict[str, Field[Any]]:
     return {item.name: item for item in fields(record) if item.name != "catalog"}
 
 
-@cache
-def _required(record: type) -> frozenset[str]:
+def _required(record: type[Record]) -> frozenset[str]:
     return frozenset(name for name, item in _columns(record).items() if item.default is MISSING)
 
 

@@ -19,7 +19,9 @@ from shaftwright.quantities.text import DecimalMark, decimal_mark, split_header
 from shaftwright.quantities.units import is_unit
 
 SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
-LABELS = frozenset({"name", "label", "note", "notes", "comment", "description"})  # columns for the reader
+LABELS = frozenset(
+    {"name", "label", "note", "notes", "comment", "comments", "remark", "remarks", "description"}
+)  # columns for the reader
 _SEPARATORS = "\t;,|"  # in order of preference
 _HEADER_WITHIN = 200  # rows
 
@@ -103,7 +105,9 @@ class Table:
             headings.append(Heading(*split_header(text), place))
         numbers = [heading.place for heading in headings if is_number(heading.title)]
         if len(rows) > 1 and (units := _units_in(rows[0], numbers)):
-            headings = [heading._replace(unit=units.get(heading.place, heading.unit)) for heading in headings]
+            headings = [
+                heading._replace(unit=units.get(heading.place, "").strip("-") or heading.unit) for heading in headings
+            ]
             rows = rows[1:]
         return cls(sheet, header, headings, rows, sheet.mark(row.at(place) for row in rows for place in numbers))
 
@@ -157,7 +161,7 @@ def _units_in(row: Row, numbers: Sequence[int]) -> dict[int, str]:
     cells = {place: row.at(place) for place in numbers if row.at(place) is not None}
     units = {place: cell.strip("()[] ") for place, cell in cells.items() if isinstance(cell, str)}
     is_units = len(units) == len(cells) and all(is_unit(unit) and unit != "1" for unit in units.values())
-    return units if is_units and set(units.values()) != {"-"} else {}
+    return units if is_units else {}
 
 
 def _text_rows(path: Path, text: str, separator: str) -> Iterator[Row]:

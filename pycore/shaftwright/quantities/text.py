@@ -30,13 +30,14 @@ _SHOWS = {
     DecimalMark.POINT: re.compile(_CLEAR.replace("D", r"\.").replace("G", ",")),
     DecimalMark.COMMA: re.compile(_CLEAR.replace("D", ",").replace("G", r"\.")),
 }
-_SIGNS = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "⁄": "/"})
+_WIDE = {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # as East Asian keyboards type them
+_SIGNS = str.maketrans(_WIDE | {"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "⁄": "/"})
 _VULGAR = {"½": "1/2", "¼": "1/4", "¾": "3/4", "⅛": "1/8", "⅜": "3/8", "⅝": "5/8", "⅞": "7/8"}
 _FRACTION = re.compile(r"([+-]?)(?:(\d{1,9})[ -]+)?(\d{1,9}) */ *(\d{1,9})(?![\d.,])\s*(.*)", re.ASCII | re.DOTALL)
 _DECIMAL = re.compile(
     r"([+-]?)((?:\d{1,3}(?:[ ']\d{3})+(?![\d/]))?[\d.,]*)((?:[eE][+-]?\d{1,3})?)\s*(.*)", re.ASCII | re.DOTALL
 )
-_HEADER = re.compile(r"(.*?)\s*[(\[]\s*(.*?)\s*[)\]]\s*", re.DOTALL)
+_HEADER = re.compile(r"(.*?)\s*[(\[（]\s*(.*?)\s*[)\]）]\s*", re.DOTALL)
 
 
 @lru_cache(maxsize=4096)

@@ -109,7 +109,9 @@ def _own_checks(book: Book, areas: dict[str, Area], entries: list[Entry]) -> lis
 
 def _listed(book: Book) -> list[Entry]:
     entries = []
-    for row in sorted(place.row for place in book.values if place.sheet == SHEET and place.column == 1):
+    for row in sorted(
+        place.row for place in book.values if place.sheet == SHEET and place.column == 2
+    ):  # a name may be a formula
         name, role, dimension, meaning, choices = (str(_cell(book, row, column) or "") for column in COLUMNS[:5])
         if role in _ROLES:
             entry = Entry(name, _ROLES[role], dimension, meaning, choices, row=row)

@@ -26,6 +26,7 @@ from typing import Any, Literal, TypeAlias
 from numpy.typing import ArrayLike
 
 from shaftwright.cases import report_cases as report_cases
+from shaftwright.drawings import draw as draw
 from shaftwright.errors import InputError as InputError
 from shaftwright.reporting import report as report
 
@@ -62,6 +63,8 @@ def reference() -> str:
         lines += ["", f"The default result is `{function.default}`."]
         if function.totals:
             lines += [f"Those from `{function.totals[0]}` on are single values for the whole table, and not in `all`."]
+        if function.tables:
+            lines += ["A table's name gives all of it, under a header, and TABLE.COLUMN gives a column."]
         lines += [""]
         lines += _table(
             ("Result", "Unit", "Meaning", "Equation", "Source"),
@@ -115,6 +118,8 @@ def _function_facts() -> Iterator[str]:
         yield from [f"{name} takes a block as {function.block}"] * bool(function.block)
         for place, output in enumerate(function.outputs.values(), 1):
             kind = "total" if output.name in function.totals else f"result {place:02}"
+            if table := output.name.rpartition(".")[0]:
+                kind = f"column {function.columns_of(table).index(output.name) + 1:02}"
             yield f"{name} {kind} {output.name} [{units_of(output.dimension)}]"
 
 

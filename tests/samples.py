@@ -54,6 +54,7 @@ SAMPLES = {
     "RING_SELECT": {"diameter": 35, "thrust": 1000, "sy": 400},
     "FIT_LIMITS": {"size": 34, "fit": "H7/k6"},
     "PRESS_FIT": {"diameter": 40, "hub_diameter": 80, "interference": 0.04, "length": 50, "hub_sy": 350},
+    "GEARBOX_DESIGN": {"power": 2, "input_speed": 900, "output_speed": 300, "parts": "metric", "stages": 1},
     "SEAL_SELECT": {"diameter": 35, "speed": 900},
 }
 

@@ -1,4 +1,4 @@
-"""Gear-drive design: a lower-case twin of each worksheet function, `report` and `report_cases`."""
+"""Gear-drive design: a lower-case twin of each worksheet function, `report`, `report_cases` and `draw`."""
 
 from importlib import import_module
 from importlib.util import find_spec
@@ -7,19 +7,18 @@ from typing import Any
 from shaftwright.errors import InputError
 
 __version__ = "0.1.0"
+_COMMANDS = {"report": "reporting", "report_cases": "cases", "draw": "drawings"}
 
 
 def __getattr__(name: str) -> Any:
     # Loaded on first use: a cell must not wait for the workbook libraries, nor a command for what it doesn't run.
-    if name == "report":
-        return import_module("shaftwright.reporting").report
-    if name == "report_cases":
-        return import_module("shaftwright.cases").report_cases
+    if name in _COMMANDS:
+        return getattr(import_module(f"{__name__}.{_COMMANDS[name]}"), name)
     if name.isidentifier() and find_spec(f"{__name__}.{name}"):
         return import_module(f"{__name__}.{name}")
     twins = import_module("shaftwright.sheet.twins").TWINS
     if name == "__all__":
-        return ["InputError", "report", "report_cases", *twins]
+        return ["InputError", *_COMMANDS, *twins]
     if name not in twins:
         raise AttributeError(f"module 'shaftwright' has no attribute {name!r}")
     globals()[name] = twins[name]

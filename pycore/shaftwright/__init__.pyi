@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeAlias
 from numpy.typing import ArrayLike
 
 from shaftwright.cases import report_cases as report_cases
+from shaftwright.drawings import draw as draw
 from shaftwright.errors import InputError as InputError
 from shaftwright.reporting import report as report
 
@@ -1190,3 +1191,61 @@ def screw_select(
     catalog: _Table = ...,
 ) -> Any:
     """Smallest catalog screw that carries a load, and holds it without a brake."""
+
+def gearbox_design(
+    power: _Number = ...,
+    input_speed: _Number = ...,
+    output_speed: _Number = ...,
+    *blocks: Mapping[str, Any],
+    ratio_tolerance: _Number = ...,
+    life: _Number = ...,
+    reliability: _Number = ...,
+    gear_reliability: _Number = ...,
+    driver: Literal["uniform", "light shock", "medium shock"] | _Word = ...,
+    driven: Literal["uniform", "moderate shock", "heavy shock"] | _Word = ...,
+    ko: _Number = ...,
+    application_factor: _Number = ...,
+    bending_sf: _Number = ...,
+    pitting_sh: _Number = ...,
+    safety_factor: _Number = ...,
+    static_safety: _Number = ...,
+    treatment: Literal["through-hardened", "carburized", "nitrided", "induction-hardened"] | _Word = ...,
+    grade: _Word = ...,
+    pinion_hardness: _Number = ...,
+    gear_hardness: _Number = ...,
+    quality: _Number = ...,
+    shaft_steel: _Word = ...,
+    key_steel: _Word = ...,
+    gearing: Literal["helical", "spur"] | _Word = ...,
+    parts: Literal["metric", "inch"] | _Word = ...,
+    input_load: _Number = ...,
+    output_load: _Number = ...,
+    load_angle: _Number = ...,
+    temperature: _Number = ...,
+    oil: _Word = ...,
+    max_slope: _Number = ...,
+    max_deflection: _Number = ...,
+    max_twist: _Number = ...,
+    max_length: _Number = ...,
+    max_width: _Number = ...,
+    max_height: _Number = ...,
+    max_center_distance: _Number = ...,
+    objective: Literal["mass", "volume", "center distance"] | _Word = ...,
+    stages: _Word = ...,
+    min_teeth: _Number = ...,
+    max_pinion: _Number = ...,
+    max_teeth: _Number = ...,
+    min_module: _Number = ...,
+    max_module: _Number = ...,
+    max_stage_ratio: _Number = ...,
+    max_face_ratio: _Number = ...,
+    stage_pins: _Table = ...,
+    shaft_pins: _Table = ...,
+    alternative: _Number = ...,
+    units: Literal["SI", "US"] | str = ...,
+    unit: str | None = ...,
+    rows: int | None = ...,
+    result: _Word = ...,
+    catalog: _Table = ...,
+) -> Any:
+    """Designs a reducer of one to three stages, whose parts are standard, fit each other and pass every check."""

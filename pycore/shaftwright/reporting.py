@@ -56,13 +56,20 @@ def report(
         _check_output(book, Path(output))
         spare_inputs(Path(output), input_files(inputs))
     with library.using(None if catalogs is None else os.fspath(catalogs)):
-        filled = Filled.of(book, inputs, units, overrides)
-        outcome = read_outcome(filled.slots, compute(filled.slots.book))
-        if inputs or overrides:
-            _refuse_new_faults(outcome, filled)
+        slots, outcome = computed(book, inputs, units, overrides)
     if output is not None:
-        write_atomically(Path(output), _converted(filled.slots.book, suffix_of(book), Path(output).suffix.lower()))
+        write_atomically(Path(output), _converted(slots.book, suffix_of(book), Path(output).suffix.lower()))
     return replace(outcome, path=None if output is None else Path(output))
+
+
+def computed(
+    book: AnyPath, inputs: Inputs, units: str | None, overrides: Mapping[str, Any] | None
+) -> tuple[Slots, Outcome]:
+    filled = Filled.of(book, inputs, units, overrides)
+    outcome = read_outcome(filled.slots, compute(filled.slots.book))
+    if inputs or overrides:
+        _refuse_new_faults(outcome, filled)
+    return filled.slots, outcome
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """How a result describes itself: each field is a step of the working, and notes say what to beware of."""
 
 from collections.abc import Callable, Mapping
+from contextvars import copy_context
 from dataclasses import MISSING, dataclass, field
+from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -46,7 +48,13 @@ def step(
 
 def later(compute: Callable[[], Any]) -> Any:
     """In place of a step's value, where it costs much and is seldom asked for."""
-    return compute
+    context = copy_context()  # with the catalogs that are in force now
+
+    def quietly() -> Any:
+        with np.errstate(all="ignore"):
+            return compute()
+
+    return cache(lambda: context.run(quietly))
 
 
 def part() -> Any:

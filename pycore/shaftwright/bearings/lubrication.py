@@ -138,7 +138,7 @@ def film(
     c1, thin, thick, bracket, load_exponent, outer = _A_ISO[balls]
     counted = np.minimum(kappa, 4)
     share = choose(counted < 0.4, thin / counted**0.054381, thick / counted ** choose(counted < 1, 0.19087, 0.071739))
-    inside = 1 - np.maximum(c1 - share, 0) ** bracket * np.minimum(np.nan_to_num(ratio), 5) ** load_exponent
+    inside = 1 - np.maximum(c1 - share, 0) ** bracket * np.fmin(ratio, 5) ** load_exponent
     return Film(
         viscosity, rated, kappa, contamination, ratio, np.minimum(0.1 * np.maximum(inside, 1e-3) ** outer, 50), notes
     )

@@ -108,7 +108,7 @@ def modified_life(radial: Force, axial: Force, speed: Speed, options: LifeOption
     if c is None:
         raise InputError("c: is not given. Give it, or a bearing from the catalogs.")
     diameter = options.mean_diameter or ((listed.bore + listed.outer_diameter) / 2 if listed else None)
-    cu, notes = _fatigue_limit(options.cu or _listed(listed, "cu"), c0, diameter, kind, options.lubricant)
+    cu, notes = fatigue_limit(options.cu or _listed(listed, "cu"), c0, diameter, kind, options.lubricant)
     share, radial, axial, speed = _steps(options.duty, radial, axial, speed)
     radial, axial = options.application_factor * radial, options.application_factor * np.abs(axial)
 
@@ -168,7 +168,7 @@ def _of_step(result: Any, row: int) -> Any:
     return replace(result, **values | {"notes": tuple(note.at_first_row() for note in result.notes)})
 
 
-def _fatigue_limit(
+def fatigue_limit(
     cu: Force | None, c0: Force | None, diameter: Length | None, kind: BearingType, lubricant: Lubricant
 ) -> tuple[Force | None, Notes]:
     """ISO 281's simplified estimate, where the maker gives none."""

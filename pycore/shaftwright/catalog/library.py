@@ -88,7 +88,7 @@ def remembered(function: _F) -> _F:
 
     @wraps(function)
     def wrapper(*arguments: Hashable) -> Any:
-        memory, key = _current().memory, (function, arguments)
+        memory, key = (_active.get() or _current()).memory, (function, arguments)
         if key not in memory:
             memory[key] = function(*arguments)
         return memory[key]

@@ -24,18 +24,21 @@ def parser() -> argparse.ArgumentParser:
         return added
 
     report = command("report", "report", "fill a template or a workbook with inputs, compute it and write it")
-    report.add_argument("book", metavar="BOOK", help="a template's name, or a workbook's path")
-    report.add_argument(
-        "--inputs", metavar="FILE", action="append", help="a CSV, TSV, xlsx, TOML or JSON file of inputs"
-    )
-    report.add_argument(
-        "--cases", metavar="FILE", help="a table with a row for each case; OUT is then a table of results"
-    )
+    draw = command("draw", "draw", "draw a template's shafts, with their dimensions, and their assembly")
+    for fills in (report, draw):
+        fills.add_argument("book", metavar="BOOK", help="a template's name, or a workbook's path")
+        fills.add_argument(
+            "--inputs", metavar="FILE", action="append", help="a CSV, TSV, xlsx, TOML or JSON file of inputs"
+        )
+        fills.add_argument(
+            "--set", metavar="NAME=VALUE", action="append", default=[], help="one input; overrides the file"
+        )
+        fills.add_argument(
+            "--units", type=str.upper, choices=("SI", "US"), help="the unit system to build a template in"
+        )
+    draw.add_argument("-o", "--output", metavar="OUT", required=True, help="the .dxf or .svg file")
+    report.add_argument("--cases", metavar="FILE", help="a table with a row for each case; OUT is then one of results")
     report.add_argument("--workbooks", metavar="DIR", help="with --cases: a folder to write each case's workbook to")
-    report.add_argument(
-        "--set", metavar="NAME=VALUE", action="append", default=[], help="one input; overrides the file"
-    )
-    report.add_argument("--units", type=str.upper, choices=("SI", "US"), help="the unit system to build a template in")
     report.add_argument(
         "-o", "--output", metavar="OUT", help="the .xlsx, .xlsm or .pdf file; BOOK_report.xlsx unless given"
     )
@@ -52,7 +55,7 @@ def parser() -> argparse.ArgumentParser:
         "--units", type=str.upper, choices=("SI", "US"), help="with inputs: the template's unit system"
     )
 
-    for reads_catalogs in (report, evaluate, listing):
+    for reads_catalogs in (report, draw, evaluate, listing):
         reads_catalogs.add_argument("--catalogs", metavar="PATH", help="a folder or a file of your own catalogs")
 
     catalog = command("catalog", "catalog", "write a built-in catalog out, as a start for your own")

@@ -16,14 +16,14 @@ def run(arguments: Namespace) -> int:
     if arguments.cases:
         from shaftwright.cli.cases import run_cases
 
-        return run_cases(arguments, _settings(arguments.set))
+        return run_cases(arguments, settings(arguments.set))
     if arguments.workbooks:
         raise InputError("--workbooks: goes with --cases.")
     book = Path(arguments.book)
     output = arguments.output or f"{book.stem}_report{book.suffix or '.xlsx'}"
     try:
         outcome = report(
-            arguments.book, arguments.inputs, output, units=arguments.units, overrides=_settings(arguments.set)
+            arguments.book, arguments.inputs, output, units=arguments.units, overrides=settings(arguments.set)
         )
     except InputError as fault:
         if arguments.json:
@@ -39,12 +39,12 @@ def run(arguments: Namespace) -> int:
     return BAD_INPUT if any(problem.bad_input for problem in outcome.problems) else OK if outcome.passed else FAILED
 
 
-def _settings(settings: list[str]) -> dict[str, str]:
+def settings(pairs: list[str]) -> dict[str, str]:
     """The last of two settings of one name counts, as with any command's flags."""
-    for setting in settings:
+    for setting in pairs:
         if "=" not in setting:
             raise InputError(f'--set: "{setting}" must be written NAME=VALUE.')
-    return {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
+    return {name.strip(): value for name, _, value in (setting.partition("=") for setting in pairs)}
 
 
 def _print(outcome: Outcome) -> None:

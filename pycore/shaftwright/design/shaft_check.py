@@ -204,7 +204,7 @@ def _listed(shaft: Shaft, features: Features | None) -> Iterator[_Place]:
         outer = shaft.sections.diameter[np.clip(breakpoints.searchsorted(ends.mean()) - 1, 0, len(breakpoints) - 2)]
         root = None if np.isnan(features.diameter[row]) else features.diameter[row]
         if root is None and feature is Feature.RING_GROOVE:
-            root = _ring_root(outer)
+            root = ring_root(outer)
         if feature is Feature.GROOVE and root is None:
             raise InputError("features: a round groove needs its root diameter, under diameter, and its radius.")
         if root is not None and root > outer * (1 + SAME_PLACE):
@@ -214,7 +214,7 @@ def _listed(shaft: Shaft, features: Features | None) -> Iterator[_Place]:
         yield _Place(feature.value, x, Notch(feature=feature, large_diameter=large, **_entered(features, row)), root)
 
 
-def _ring_root(diameter: float) -> float:
+def ring_root(diameter: float) -> float:
     external = (ring for ring in rings() if ring.series is not RingSeries.DIN_472)
     grooves = [float(ring.groove_diameter) for ring in external if abs(float(ring.diameter) - diameter) < 0.015]
     return min(grooves, default=GROOVE_ROOT_RATIO * diameter)

@@ -57,6 +57,9 @@ class Area(NamedTuple):
             and self.left <= place.column <= self.right
         )
 
+    def row(self, index: int) -> "Area":
+        return self._replace(top=self.top + index, bottom=self.top + index)
+
     def rows(self) -> Iterator[list[Place]]:
         for row in range(self.top, self.bottom + 1):
             yield [Place(self.sheet, row, column) for column in range(self.left, self.right + 1)]

@@ -131,11 +131,15 @@ def tooth_load(power: Power, speed: Speed, pair: Geometry, service: Service) -> 
     cycles = ASSUMED_CYCLES if cycles is None else cycles
     ko = service.ko
     if ko is None:
-        ko = _OVERLOAD[service.driven or Driven.UNIFORM] + 0.25 * list(Driver).index(service.driver or Driver.UNIFORM)
+        ko = overload_factor(service.driver or Driver.UNIFORM, service.driven or Driven.UNIFORM)
         unnamed = " and ".join(name for name in ("driver", "driven") if getattr(service, name) is None)
         notes += flag(bool(unnamed), "ko", "is not given, so no shock is allowed for in {unnamed}.", unnamed=unnamed)
     velocity = speed * pair.pinion_working_diameter / 2
     return ToothLoad(velocity, power / velocity, ko, cycles, cycles / pair.ratio, notes)
+
+
+def overload_factor(driver: Driver, driven: Driven) -> float:
+    return _OVERLOAD[driven] + 0.25 * list(Driver).index(driver)
 
 
 def by_reliability(reliability: Ratio, table: dict[float, float], factor: str) -> Real:

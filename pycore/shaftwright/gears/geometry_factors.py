@@ -222,14 +222,18 @@ def _sharing(pair: Geometry) -> Sharing:
     notes = flag(face_ratio is None, "face_width", "is not given, so a face contact ratio of 2 is assumed.")
     face_ratio = 2.0 if face_ratio is None else face_ratio
     if face_ratio > 1:
-        along, across = face_ratio % 1, ratio % 1
-        lost = along * across if along <= 1 - across else (1 - along) * (1 - across)
-        return Sharing(np.cos(pair.base_helix_angle) / (ratio - lost / face_ratio), 1.0, True, notes)
+        return Sharing(np.cos(pair.base_helix_angle) / least_contact(ratio, face_ratio), 1.0, True, notes)
     if face_ratio == 0:
         return Sharing(1.0, 1.0, False)
     line, mean, lowest = pair.line_of_action, _mean_curvature(pair), pair.pinion_reach - pair.base_pitch
     gain = mean * (line - mean) * pair.action_length / (lowest * (line - lowest) * _normal_base_pitch(pair))
     return Sharing(1.0, np.sqrt(1 - face_ratio * (1 - gain)), False)
+
+
+def least_contact(ratio: Real, face_ratio: Real) -> Real:
+    """The least length of the lines of contact, in lines across the whole face, from the two contact ratios."""
+    along, across = face_ratio % 1, ratio % 1
+    return ratio - np.minimum(along * across, (1 - along) * (1 - across)) / face_ratio
 
 
 def _mean_curvature(pair: Geometry) -> Real:

@@ -15,6 +15,7 @@ from shaftwright.quantities.dimensions import (
     LENGTH,
     VELOCITY,
     Angle,
+    Array,
     AtLeastOne,
     Bounds,
     Length,
@@ -22,7 +23,7 @@ from shaftwright.quantities.dimensions import (
     Real,
     Velocity,
 )
-from shaftwright.working import Notes, flag, step
+from shaftwright.working import Notes, choose, flag, step
 
 Quality = Annotated[Ratio, Bounds(5, 11, whole=True, above="It is Qv; an accuracy number Av is 17 − Qv.")]
 ASSUMED_QUALITY = 6.0
@@ -42,6 +43,7 @@ class Enclosure(StrEnum):
     PRECISION_ENCLOSED = PRECISION
 
 
+_VELOCITY_UNITS = {Standard.INCH: FOOT_PER_MINUTE, Standard.METRIC: 5.0}  # the metric form has 200 V, in m/s
 # Shigley Table 14-9: Cma = a + b F + c F², with F in inches. For extra precision it prints a = 0.00360, where the
 # metric standard has 0.0380, which is safer.
 _ALIGNMENT = {
@@ -130,21 +132,31 @@ def load_factors(
     load: ToothLoad, pair: Geometry, helix_angle: Angle, face_width: Length, mounting: Mounting
 ) -> LoadFactors:
     teeth = np.array([pair.pinion_diameter, pair.gear_diameter]) / pair.transverse_module
-    lewis = np.interp(teeth / np.cos(helix_angle) ** (3 * mounting.virtual_teeth), list(LEWIS), list(LEWIS.values()))
-    ks = np.maximum(1.0, 1.192 * (face_width * pair.normal_module * np.sqrt(lewis) / INCH**2) ** 0.0535)
+    lewis, ks = size_factor(teeth / np.cos(helix_angle) ** (3 * mounting.virtual_teeth), face_width, pair.normal_module)
     sizes = ks if mounting.ks is None else (mounting.ks, mounting.ks)
-    distribution = _distribution(face_width, pair.pinion_working_diameter, mounting)
-    return LoadFactors(load, _dynamics(load.velocity, mounting), distribution, *lewis, *sizes)
+    distribution = load_distribution(face_width, pair.pinion_working_diameter, mounting)
+    return LoadFactors(load, dynamics(load.velocity, mounting), distribution, *lewis, *sizes)
 
 
-def _dynamics(velocity: Velocity, mounting: Mounting) -> Dynamics:
-    if mounting.kv is not None:
-        return Dynamics(None, None, None, mounting.kv)
+def size_factor(teeth: Array, face_width: Length, normal_module: Real) -> tuple[Array, Array]:
+    """The Lewis factor, and Ks."""
+    lewis = np.interp(teeth, list(LEWIS), list(LEWIS.values()))
+    return lewis, np.maximum(1.0, 1.192 * (face_width * normal_module * np.sqrt(lewis) / INCH**2) ** 0.0535)
+
+
+def dynamic_constants(mounting: Mounting) -> tuple[Real, Real, Real]:
+    """Bv, Av and the greatest velocity."""
     quality = ASSUMED_QUALITY if mounting.quality is None else mounting.quality
     b = 0.25 * (12 - quality) ** (2 / 3)
     a = 50 + 56 * (1 - b)
-    unit = FOOT_PER_MINUTE if mounting.standard is Standard.INCH else 5.0  # the metric form has 200 V, in m/s
-    limit = (a + quality - 3) ** 2 * unit
+    return b, a, (a + quality - 3) ** 2 * _VELOCITY_UNITS[mounting.standard]
+
+
+def dynamics(velocity: Velocity, mounting: Mounting) -> Dynamics:
+    if mounting.kv is not None:
+        return Dynamics(None, None, None, mounting.kv)
+    quality = ASSUMED_QUALITY if mounting.quality is None else mounting.quality
+    (b, a, limit), unit = dynamic_constants(mounting), _VELOCITY_UNITS[mounting.standard]
     refuse(
         velocity > limit,
         "speed",
@@ -157,7 +169,7 @@ def _dynamics(velocity: Velocity, mounting: Mounting) -> Dynamics:
     return Dynamics(b, a, limit, (1 + np.sqrt(velocity / unit) / a) ** b, notes)
 
 
-def _distribution(face_width: Length, diameter: Length, mounting: Mounting) -> Distribution:
+def load_distribution(face_width: Length, diameter: Length, mounting: Mounting) -> Distribution:
     if mounting.km is not None:
         return Distribution(None, None, None, mounting.km)
     most = np.minimum(2 * diameter, 40 * INCH)
@@ -177,6 +189,5 @@ def _distribution(face_width: Length, diameter: Length, mounting: Mounting) -> D
 
 
 def _width_term(inches: Real) -> Real:
-    if inches <= 1:
-        return -0.025
-    return -0.0375 + 0.0125 * inches if inches <= 17 else -0.1109 + 0.0207 * inches - 0.000228 * inches**2
+    wide = choose(inches <= 17, -0.0375 + 0.0125 * inches, -0.1109 + 0.0207 * inches - 0.000228 * inches**2)
+    return choose(inches <= 1, -0.025, wide)

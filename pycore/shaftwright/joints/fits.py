@@ -119,6 +119,12 @@ def fit_limits(size: Length, fit: str) -> FitLimits:
     )
 
 
+def shaft_class(fit: str) -> str:
+    """Such as k6; empty if only the hole's is given."""
+    found = _parse(fit)[1]
+    return found.letter + found.grade if found else ""
+
+
 def _less(a: Real | None, b: Real | None) -> Real | None:
     return None if a is None or b is None else round(float(a - b), 9)
 

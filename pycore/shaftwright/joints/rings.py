@@ -70,7 +70,7 @@ def _rate(ring: Ring, steel: Strengths, chamfer: Length) -> RingChoice:
     groove_capacity = ring.groove_capacity * (1 if steel.sy is None else steel.sy / ring.groove_sy)
     ring_capacity = ring.ring_capacity
     if chamfer:
-        ring_capacity = ring.chamfered_capacity if ring.chamfer and chamfer <= ring.chamfer else None
+        ring_capacity = ring.chamfered_capacity if ring.chamfer and chamfer <= ring.chamfer + 1e-9 else None
     notes = (
         *flag(
             ring.check is Check.UNVERIFIED,

@@ -17,6 +17,7 @@ TEMPLATES = {
     "screw_actuator": Template("Linear actuator with a power screw", UnitSystem.SI),
     "intermediate_shaft_check": Template("Check of an intermediate shaft", UnitSystem.SI),
     "two_stage_helical_reducer": Template("Two-stage helical reducer", UnitSystem.US),
+    "gearbox_design": Template("Design of a reducer", UnitSystem.SI),
 }
 
 

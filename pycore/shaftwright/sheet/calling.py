@@ -91,12 +91,29 @@ class Request:
 
     def evaluation(self) -> Evaluation:
         evaluation = Evaluation.of(self.function, self.given, self.display.units, spare_rows=self.rows is not None)
-        evaluation.whole, evaluation.catalog = self.wants_totals, self.catalog
+        evaluation.counted, evaluation.catalog = self.counted, self.catalog
+        if self.counted and evaluation.ranged:
+            raise InputError(f"{next(iter(evaluation.ranged))}: is a range, but a table is for a single value.")
         return evaluation
 
     @property
-    def wants_totals(self) -> bool:
-        return any(self.names) and all(name in self.function.totals for name in self.names if name)
+    def whole(self) -> list[str] | None:
+        """The results that "all", or a table's name, stands for."""
+        (name, *others), function = self.names, self.function
+        return None if others else list(function.results) if name == "all" else function.columns_of(name or "") or None
+
+    @property
+    def counted(self) -> Output | None:
+        """A column of the table whose rows are asked for, if any are."""
+        function, names = self.function, [name for name in self.whole or self.names if name]
+        if function.table:
+            is_totals = bool(names) and all(name in function.totals for name in names)
+            return None if is_totals else function.outputs[function.results[0]]
+        if not function.tables or not any("." in name for name in names):
+            return None
+        if len({name.partition(".")[0] for name in names}) > 1:
+            raise InputError("result: a table's columns can be asked for only with others of the same table.")
+        return function.outputs[names[0]]
 
     def reply(self) -> Reply:
         """Raises InputError, worded in the caller's units, if the call fails as a whole."""
@@ -106,24 +123,24 @@ class Request:
             raise fault.worded(self.display.units) from None
 
     def _reply(self, evaluation: Evaluation) -> Reply:
-        has_rows = (self.function.table and not self.wants_totals) or bool(evaluation.ranged)
+        has_rows = bool(evaluation.counted) or bool(evaluation.ranged)
         if self.names == ["steps"]:
             return Reply(_squeezed(self._padded(read_working(evaluation, self.display))))
         if self.names == ["why_all"] or (self.names == ["why"] and not evaluation.ranged):
             return Reply(_summary(read_reasons(evaluation, unloaded=self.rows is None), evaluation))
 
-        everything = self.names == ["all"]
-        names = list(self.function.results) if everything else self.names
-        blank_if_absent = everything or (self.function.table and has_rows) or self.rows is not None
+        everything = self.whole
+        names = everything or self.names
+        blank_if_absent = bool(everything or evaluation.counted) or self.rows is not None
         columns, faults = self._cells(evaluation, names, blank_if_absent)
         grid = [list(row) for row in zip(*columns, strict=True)]
         if has_rows:
             grid = self._padded(grid)
             if everything:
-                grid.insert(0, [self._heading(self.function.outputs[name]) for name in self.function.results])
+                grid.insert(0, [self._heading(self.function.outputs[name]) for name in everything])
             return Reply(_squeezed(_transposed(grid) if evaluation.across else grid), faults)
         if everything:
-            outputs = self.function.outputs.values()
+            outputs = (self.function.outputs[name] for name in everything)
             grid = [
                 [output.name, cell, self.display.label(output.dimension)]
                 for output, cell in zip(outputs, grid[0], strict=True)
@@ -160,8 +177,8 @@ class Request:
         return columns, tuple(faults.values())
 
     def _heading(self, output: Output) -> str:
-        unit = self.display.label(output.dimension)
-        return f"{output.name} ({unit})" if unit else output.name
+        name, unit = output.path[-1], self.display.label(output.dimension)
+        return f"{name} ({unit})" if unit else name
 
     def _padded(self, grid: Grid) -> Grid:
         if self.rows is None:
@@ -175,7 +192,7 @@ def _result_names(function: WorksheetFunction, result: Argument) -> list[str | N
     if isinstance(result, list) and min(len(result), len(result[0])) > 1:
         raise InputError("result: must be a name, or one row or column of names.")
     cells = cells_of(result)
-    allowed = [*function.outputs, *(SPECIAL_RESULTS if len(cells) == 1 else ["why"])]
+    allowed = [*function.outputs, *((*SPECIAL_RESULTS, *function.tables) if len(cells) == 1 else ["why"])]
     names = [as_name(cell) if isinstance(cell, str) else None for cell in cells]
     for cell, name in zip(cells, names, strict=True):
         if cell is not None and name not in allowed:
@@ -189,7 +206,7 @@ def _display(function: WorksheetFunction, names: list[str | None], units: UnitSy
     if unit is None:
         return Display(units, {})
     text = Text().convert("unit", unit, "", units)
-    wanted = function.outputs if set(names) & set(SPECIAL_RESULTS) else names
+    wanted = function.outputs if set(names) & {*SPECIAL_RESULTS, *function.tables} else names
     dimensions = dict.fromkeys(output.dimension for name, output in function.outputs.items() if name in wanted)
     own, faults = {}, []
     for dimension in filter(None, dimensions):

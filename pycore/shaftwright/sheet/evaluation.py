@@ -14,7 +14,7 @@ from shaftwright.errors import InputError
 from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.sheet.arguments import Given
 from shaftwright.sheet.kinds import Number
-from shaftwright.sheet.registry import Parameter, WorksheetFunction
+from shaftwright.sheet.registry import Output, Parameter, WorksheetFunction
 from shaftwright.sheet.tables import TableKind
 
 Rows = NDArray[np.intp]
@@ -43,7 +43,7 @@ class Evaluation:
     spare: set[int] = field(default_factory=set)
     size: int = 1
     across: bool = False
-    whole: bool = False  # only a table's totals are wanted
+    counted: Output | None = None  # where the rows are those of a table in the result, one of its columns
     catalog: Grid | None = None
 
     @classmethod
@@ -103,8 +103,8 @@ class Evaluation:
         """Raises the refusal of a single call; that of a row goes into `faults`."""
         if not self.ranged:
             result = self._run(self.single)
-            if self.function.table and not self.whole:
-                self.size = len(next(iter(self.function.outputs.values())).value(result))
+            if self.counted:
+                self.size = len(self.counted.value(result))
             yield Part(np.arange(self.size), result, self.single)
             return
         batch = _BATCH if self.function.vectorised else 1

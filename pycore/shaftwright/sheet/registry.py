@@ -19,7 +19,7 @@ from shaftwright.sheet.kinds import Choice, Number, Text, kind_of
 from shaftwright.sheet.tables import TableKind
 from shaftwright.working import Step, Table
 
-FAMILIES = ("materials", "fatigue", "shafts", "gears", "bearings", "joints", "screws")
+FAMILIES = ("materials", "fatigue", "shafts", "gears", "bearings", "joints", "screws", "gearboxes")
 GENERAL_OPTIONS = ("units", "unit", "rows", "result", "catalog")
 
 
@@ -44,12 +44,15 @@ class Output(NamedTuple):
 
     def owner(self, result: Any) -> Any:
         for name in self.path[:-1]:
-            result = getattr(result, name)
+            result = _worked_out(getattr(result, name))
         return result
 
     def value(self, result: Any) -> Any:
-        value = getattr(self.owner(result), self.name)
-        return value() if callable(value) else value
+        return _worked_out(getattr(self.owner(result), self.path[-1]))
+
+
+def _worked_out(value: Any) -> Any:
+    return value() if callable(value) else value
 
 
 @dataclass(frozen=True)
@@ -63,6 +66,7 @@ class WorksheetFunction:
     table: bool
     vectorised: bool
     totals: tuple[str, ...]
+    tables: tuple[str, ...]
     block: str
 
     @cached_property
@@ -96,14 +100,23 @@ class WorksheetFunction:
     @cached_property
     def steps(self) -> dict[str, Output]:
         """The working, in order. Where two steps share a name, the outer result's counts, or else the first."""
-        found = list(_outputs(self._result_type, ()))
+        found = [output for output in _outputs(self._result_type, ()) if output.name not in self.tables]
         chosen = {output.name: output for output in reversed(found)}
         chosen |= {output.name: output for output in found if len(output.path) == 1}
         return {output.name: output for output in found if chosen[output.name] is output}
 
     @cached_property
     def outputs(self) -> dict[str, Output]:
-        return {name: self.steps[name] for name in (*self.results, *self.totals)}
+        """The columns of the result's own tables are named TABLE.COLUMN."""
+        outputs = {name: self.steps[name] for name in (*self.results, *self.totals)}
+        for item in (item for item in fields(self._result_type) if item.name in self.tables):
+            for column in _outputs(item.type, (item.name,)):
+                name = ".".join(column.path)
+                outputs[name] = column._replace(name=name)
+        return outputs
+
+    def columns_of(self, table: str) -> list[str]:
+        return [name for name in self.outputs if name.startswith(f"{table}.")]
 
     @cached_property
     def note_getters(self) -> tuple[Callable[[Any], Any], ...]:
@@ -195,6 +208,7 @@ def worksheet_function(
     table: bool = False,
     vectorised: bool = True,
     totals: str = "",
+    tables: str = "",
     block: str = "",
 ) -> Callable[[_F], _F]:
     """Registers a function under its name in capitals.
@@ -206,14 +220,14 @@ def worksheet_function(
         table: whether the result has rows of its own, such as one for each station
         vectorised: whether the function takes arrays; if not, a range calls it once for each row
         totals: further results of a table that hold for all of it. By themselves they give single values
+        tables: results that are tables. One's name gives all of it, and TABLE.COLUMN a column
         block: a name after which a block of options may come, as if it were an option
     """
 
     def register(implementation: _F) -> _F:
         names = tuple(results.split())
-        function = WorksheetFunction(
-            implementation, names, default or names[0], family, table, vectorised, tuple(totals.split()), block
-        )
+        others = tuple(totals.split()), tuple(tables.split()), block
+        function = WorksheetFunction(implementation, names, default or names[0], family, table, vectorised, *others)
         _REGISTERED[function.name] = function
         return implementation
 

@@ -46,21 +46,23 @@ def _answer(request: Request) -> Any:
     output = function.outputs.get(name or "") if len(request.names) == 1 else None
     ranges = (name for name, given in request.given.items() if isinstance(given.value, list | np.ndarray))
     has_rows = any(not isinstance(function.parameters[name].kind, TableKind) for name in ranges)
-    has_rows |= function.table and not request.wants_totals
+    has_rows |= request.counted is not None
     if output is not None and output.dimension is not None and has_rows and request.rows is None:
         try:
             (column,) = read_columns(request.evaluation(), [output], request.display)
         except InputError as fault:
             raise fault.worded(request.display.units) from None
         for row, refusal in sorted(column.faults.items()):
-            if not (function.table and isinstance(refusal, NotApplicableError)):
+            if not (request.counted and isinstance(refusal, NotApplicableError)):
                 raise refusal.worded(request.display.units, 0, f"row {row + 1}, ")
             column.values[row] = np.nan
         return column.values
     value, faults = request.reply()
     if faults:
         raise faults[0]
-    is_list = isinstance(value, list) and name not in ("all", "steps") and not (has_rows and len(request.names) > 1)
+    is_list = (
+        isinstance(value, list) and not request.whole and name != "steps" and not (has_rows and len(request.names) > 1)
+    )
     return cells_of(value) if is_list else value
 
 

@@ -106,7 +106,7 @@ def failure_modes(page: Page, modes: Sequence[FailureMode], not_covered: str) ->
 
 
 def origins(book: Layout, page: Page, **kinds: Mapping[str, str]) -> None:
-    """Each kind of catalog has its parts' labels, with formulas for their names."""
+    """Each kind of catalog has its parts' labels, with formulas for their names. A part named - is left out."""
     page.section("Where the parts' figures come from")
     parts = [(kind, label, f'IFERROR({name}&"","")') for kind, named in kinds.items() for label, name in named.items()]
     parts.append(("keys", "Keys", '""'))
@@ -117,9 +117,11 @@ def origins(book: Layout, page: Page, **kinds: Mapping[str, str]) -> None:
     ]
     found = call("CATALOG_SOURCE", "looked_up_kind", part="looked_up_name")
     Grid(book.working, "looked_up", len(parts), columns).fill(found, "catalog source check", advisory=True)
-    columns = [Column("label", [f'"{label}"' for _, label, _ in parts], heading="Part", span=2)]
+    columns = [
+        Column("label", [f'IF(looked_up_name[]="-","","{label}")' for _, label, _ in parts], heading="Part", span=2)
+    ]
     for name, span in (("name", 2), ("catalog", 2), ("source", 3), ("check", 1)):
-        columns.append(Column(name, f"looked_up_{name}[]", heading=name.title(), span=span))
+        columns.append(Column(name, f'IF(looked_up_name[]="-","",looked_up_{name}[])', heading=name.title(), span=span))
     Grid(page, "origin", len(parts), columns)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from shaftwright.design.bearing_selection import SAME_BORE
 from shaftwright.layouts.sections.stepped import Shaft
 from shaftwright.quantities import dimensions as dim
-from shaftwright.workbook.builder import Check, Column, Grid, Layout, Page, call
+from shaftwright.workbook.builder import Call, Check, Column, Grid, Layout, Page, call
 
 WIDTHS = (9, 14, *[9.6] * 10)
 _DATA = {"bore": "Bore", "outer_diameter": "Outer", "width": "Width", "fillet": "Largest fillet"}
@@ -23,8 +23,13 @@ class Hub(NamedTuple):
     length: str = ""
 
 
-def bearing_seats(book: Layout, page: Page, shafts: Sequence[Shaft], designations: Sequence[str]) -> None:
-    """Makes the table `seat`, with a row for each bearing. A bearing abuts the higher of its seat's two steps."""
+def bearing_seats(
+    book: Layout, page: Page, shafts: Sequence[Shaft], designations: Sequence[str], shown: Sequence[str] = ()
+) -> None:
+    """Makes the table `seat`, with a row for each bearing. A bearing abuts the higher of its seat's two steps.
+
+    `shown` has a condition for each row, where not all are to be seen.
+    """
     places = [(shaft, x) for shaft in shafts for x in shaft.supports]
     steps = {
         "right": [shaft.own(f"MIN(~length,{_nearest(shaft, x, 'MIN', '>')})") for shaft, x in places],
@@ -54,7 +59,7 @@ def bearing_seats(book: Layout, page: Page, shafts: Sequence[Shaft], designation
         *(Column(name, None, dim.LENGTH, heading) for name, heading in _DATA.items()),
         *(Column(name, formulas, dim.LENGTH, heading) for name, (heading, formulas) in found.items()),
     ]
-    Grid(page, "seat", len(places), columns).fill(call("BEARING_DATA", "seat_part"), " ".join(_DATA), note=1)
+    _table(book, page, "seat", len(places), columns, call("BEARING_DATA", "seat_part"), " ".join(_DATA), shown)
 
     slack = f"{book.draft.from_core(SAME_BORE, dim.LENGTH):.6f}"
     spare = {
@@ -74,6 +79,22 @@ def bearing_seats(book: Layout, page: Page, shafts: Sequence[Shaft], designation
         )
 
 
+def _table(
+    book: Layout,
+    page: Page,
+    name: str,
+    rows: int,
+    columns: Sequence[Column],
+    filling: Call,
+    results: str,
+    shown: Sequence[str],
+) -> None:
+    table = Grid(book.working if shown else page, name, rows, columns)
+    table.fill(filling, results, note=not shown, gaps=True)
+    if shown:
+        table.copy_to(page, f"{name}s", shown)
+
+
 def _nearest(shaft: Shaft, x: str, pick: str, side: str) -> str:
     """The nearest step on one side of x. Other rows are moved far out of the way."""
     away = "+" if pick == "MIN" else "-"
@@ -84,10 +105,20 @@ def _to_gears(shaft: Shaft, x: str) -> str:
     return ",".join(f"ABS({x}-{gear.x})-{gear.face_width}/2" for gear in shaft.gears)
 
 
-def keys(book: Layout, page: Page, hubs: Sequence[Hub], prose: str, *, square: bool = False, **options: str) -> None:
+def keys(
+    book: Layout,
+    page: Page,
+    hubs: Sequence[Hub],
+    prose: str,
+    *,
+    square: bool = False,
+    shown: Sequence[str] = (),
+    **options: str,
+) -> None:
     """Makes the table `key`. The keys are standard, or `square` with sides of a quarter of the diameter.
 
-    A gear that is cut on its shaft has no key. Any other without a keyseat under it fails.
+    A gear that is cut on its shaft has no key. Any other without a keyseat under it fails. `shown` is as for
+    `bearing_seats`, and makes one check of all the keys.
     """
     page.section("Keys", f"{prose} Half the key's height bears, with the lesser strength of key and shaft.")
 
@@ -101,14 +132,19 @@ def keys(book: Layout, page: Page, hubs: Sequence[Hub], prose: str, *, square: b
         Column("cut", cut),
         Column("key", length),
         Column("keyed", needs_key),
-        Column("sy", keyed([f"MIN(key_yield,{hub.shaft.own('~yield')})" for hub in hubs])),
+        Column(
+            "sy", keyed([f"MIN({'hub_steel[]' if shown else 'key_yield'},{hub.shaft.own('~yield')})" for hub in hubs])
+        ),
         Column("side", keyed("key_diameter[]/4")),
         Column(
             "excess",
             [f"MAX(hub_key[]-{hub.length},(hub_cut[]>0)*({hub.length}-hub_cut[]))" for hub in hubs if hub.length],
         ),
     ]
-    Grid(book.working, "hub", len(hubs), columns)
+    table = Grid(book.working, "hub", len(hubs), [*columns, Column("steel")])
+    if shown:
+        table.fill(call("MATERIAL_DATA", "key_steel", diameter="hub_side"), "steel=sy")
+    dead = "-key_width[]" * ("ends" in options)
     sizes = {"width": "w", "height": "h", "shear_length": "Needed, shear", "crushing_length": "Needed, crushing"}
     columns = [
         Column("label", [f'"{hub.label}"' for hub in hubs], heading="Hub", span=2),
@@ -118,7 +154,7 @@ def keys(book: Layout, page: Page, hubs: Sequence[Hub], prose: str, *, square: b
         Column("chosen", keyed("hub_key[]"), dim.LENGTH, "Length"),
         Column(
             "sf",
-            keyed("design_factor*key_chosen[]/MAX(key_shear_length[],key_crushing_length[])"),
+            keyed(f"design_factor*(key_chosen[]{dead})/MAX(key_shear_length[],key_crushing_length[])"),
             dim.RATIO,
             "nk",
             decimals=2,
@@ -128,8 +164,10 @@ def keys(book: Layout, page: Page, hubs: Sequence[Hub], prose: str, *, square: b
     ]
     options |= {"width": "hub_side", "height": "hub_side"} if square else {}
     rating = call("KEY_LENGTH", "key_torque", "key_diameter", "design_factor", sy="hub_sy", **options)
-    Grid(page, "key", len(hubs), columns).fill(rating, " ".join(sizes), note=1, gaps=True)
-    for row, hub in enumerate(hubs):
+    _table(book, page, "key", len(hubs), columns, rating, " ".join(sizes), shown)
+    if shown:
+        book.check(Check("keys", "Keys: least safety factor", "MIN(key_sf)", at_least="design_factor", strength=True))
+    for row, hub in enumerate(() if shown else hubs):
         name, applies = f"{hub.label}: key's safety factor", f"hub_keyed[{row}]=1"
         book.check(
             Check(f"key_{row}", name, f"key_sf[{row}]", at_least="design_factor", applies=applies, strength=True)

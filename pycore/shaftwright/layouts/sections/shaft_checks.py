@@ -1,5 +1,7 @@
 """The check of a stepped shaft at every notch and against every limit. Needs the inputs of `limit_inputs`."""
 
+from collections.abc import Mapping
+
 from shaftwright.fatigue.endurance import Finish
 from shaftwright.layouts.sections import stepped
 from shaftwright.layouts.sections.inputs import AT_LEAST_ONE, FACTOR, RELIABILITY, SIZE, Defaults
@@ -13,11 +15,9 @@ _LIMITS = {
     "max_slope": "slope_limit",
     "max_deflection": "deflection_limit",
     "max_twist": "twist_limit",
-    "speed_margin": "speed_margin",
-    "finish": "finish",
-    "reliability": "fatigue_reliability",
-    "temperature": "temperature",
 }
+_METHOD = {"speed_margin": "speed_margin", "finish": "finish", "reliability": "fatigue_reliability"}
+_METHOD |= {"temperature": "temperature"}
 _HEADINGS = {"x": "x", "diameter": "d", "radius": "r", "moment": "M", "torque": "T", "kt": "Kt", "kf": "Kf"}
 _HEADINGS |= {"kfs": "Kfs", "se": "Se", "fatigue_sf": "nf", "yield_sf": "ny", "margin": "Margin"}
 _STIFFNESS = ("slope", "deflection", "twist_rate", "critical_speed")
@@ -35,22 +35,22 @@ def limit_inputs(book: Layout, defaults: Defaults) -> None:
         book.input("step_limit", "", "Greatest step in diameter", FACTOR, defaults["step_limit"], "0.2 is 20 %")
 
 
-def whole_check(book: Layout, shaft: Shaft) -> Call:
+def whole_check(book: Layout, shaft: Shaft, method: Mapping[str, str]) -> Call:
     """Stubby gearbox shafts bend a good deal by shear, so it is included."""
     stepped.masses(book, shaft)
     options = {name: shaft.own(f"~{name}") for name in ("features", "masses")} | {"gears": shaft.own("~disc_x")}
-    block = book.block(shaft.own("~limits"), **_LIMITS, **shaft.steel, speed=shaft.speed, shear='"on"')
+    block = book.block(shaft.own("~limits"), **_LIMITS, **method, **shaft.steel, speed=shaft.speed, shear='"on"')
     return call("SHAFT_CHECK", *shaft.beam, block=block, **options)
 
 
-def check_table(book: Layout, page: Page, shaft: Shaft) -> None:
-    """On a page of WIDTHS."""
+def rated_table(book: Layout, page: Page, shaft: Shaft, method: Mapping[str, str]) -> Call:
+    """On a page of WIDTHS. `method` has further options of SHAFT_CHECK."""
     page.section(
         f"{shaft.title}: every notch and limit",
         "Fatigue is by Goodman, with Kt from each notch's geometry. Shear deformation is included, and each gear "
         "counts as a solid disc. The margin is a value over its limit, or the inverse; the Summary has both.",
     )
-    check, rows = whole_check(book, shaft), shaft.rows + 8
+    check, rows = whole_check(book, shaft, method), shaft.rows + 8
     outputs = check.function.outputs
     least = {"fatigue_sf": "design_factor", "yield_sf": "design_factor", "margin": "1"}
     columns = [Column("item", heading="Check")]
@@ -59,7 +59,15 @@ def check_table(book: Layout, page: Page, shaft: Shaft) -> None:
         decimals = 2 if dimension is dim.RATIO else None
         columns.append(Column(name, None, dimension, heading, decimals=decimals, least=least.get(name, "")))
     Grid(page, shaft.own("~rated"), rows, columns).fill(check, " ".join(["item", *_HEADINGS]), note=2)
-    Grid(book.working, shaft.own("~stiff"), rows, [*map(Column, _STIFFNESS)]).fill(check, " ".join(_STIFFNESS))
+    return check
+
+
+def check_table(book: Layout, page: Page, shaft: Shaft) -> None:
+    """The table, and its checks on the summary."""
+    check = rated_table(book, page, shaft, _METHOD)
+    Grid(book.working, shaft.own("~stiff"), shaft.rows + 8, [*map(Column, _STIFFNESS)]).fill(
+        check, " ".join(_STIFFNESS)
+    )
 
     for key, what, value, limit, dimension in (
         ("fatigue", "fatigue, least safety factor", "MIN(~rated_fatigue_sf)", "design_factor", dim.RATIO),

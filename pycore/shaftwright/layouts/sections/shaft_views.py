@@ -52,6 +52,7 @@ def outline(
         drawing.ring(f"{x}+{shift}", width, bore, outer, GREEN, axis=axis, crossed=True)
     for gear in shaft.gears:
         diameter = f"MIN({gear.pitch_diameter},{reach})" if reach else gear.pitch_diameter
+        diameter = f"IF({gear.face_width}>0,{diameter},{shaft.at(gear.x)})"
         drawing.ring(f"{gear.x}+{shift}", gear.face_width, shaft.at(gear.x), diameter, ORANGE, axis=axis)
 
 

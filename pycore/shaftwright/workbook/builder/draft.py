@@ -1,6 +1,7 @@
 """The state of a workbook while it is being laid out: its names, formulas and index."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -86,10 +87,17 @@ class Draft:
         self._pending.append(_Pending(area, text, row, is_array=False))
 
     def array(
-        self, area: Area, text: str, *, may_be_blank: bool, as_column: bool = False, advisory: bool = False
+        self,
+        area: Area,
+        text: str,
+        *,
+        may_be_blank: bool,
+        as_column: bool = False,
+        advisory: bool = False,
+        cells: Sequence[Place] = (),
     ) -> None:
         """Fills cells from one array formula, which stands on a hidden sheet. `as_column`, it gives them row by row.
-        `advisory`, its errors are shown as blanks.
+        `advisory`, its errors are shown as blanks. `cells` are those of the area that show it, where not all do.
 
         LibreOffice recalculates two things on opening a file, whatever is stored: array formulas, and formulas whose
         value is empty text. Without the add-in both would show #NAME?. So the cells that people read are ordinary
@@ -105,14 +113,15 @@ class Draft:
         sheet.sheet_state = "hidden"
         top = self._calls_row + 2
         sheet.cell(top - 1, 1, f"{index.ADVISORY if advisory else 'For'} {area.sheet} {area.local}")
-        block = Area(CALLS, top, 1, top + area.bottom - area.top, 1 + area.right - area.left)
+        cells, rows = cells or area.places(), area.bottom - area.top + 1
+        block = Area(CALLS, top, 1, top + rows - 1, len(cells) // rows)
         if as_column:
             block = block._replace(bottom=top + area.size - 1, right=1)
         self._calls_row = block.bottom
         self._pending.append(_Pending(block, text, 0, is_array=True))
         watcher = Place(CALLS, top - 1, 2)
         self.formula(cell_area(watcher), f"SIGN(1+COUNTA({','.join(_names_in(text)) or 0}))")
-        for shown, source in zip(area.places(), block.places(), strict=True):
+        for shown, source in zip(cells, block.places(), strict=True):
             unknown = f"IFERROR(ERROR.TYPE({source})={_NAME_ERROR},FALSE)"
             copy = f'IFERROR({source},"")' if advisory else f'IF({unknown},"",{source})' if may_be_blank else source
             self.formula(cell_area(shown), f"IF({watcher},{copy})")

@@ -18,7 +18,7 @@ from shaftwright.workbook.builder.calls import kept
 from shaftwright.workbook.builder.checks import CHECK_WIDTHS, Check, add_checks, colour_verdicts
 from shaftwright.workbook.builder.draft import CALLS, Draft, Formula
 from shaftwright.workbook.builder.entries import INPUT_WIDTHS, Entry, add_input, input_headings
-from shaftwright.workbook.builder.page import Box, Page
+from shaftwright.workbook.builder.page import LINE, Box, Page
 from shaftwright.workbook.builder.rows import REPORT_WIDTHS
 from shaftwright.workbook.index import ERROR, FAIL, PASS, Role
 
@@ -40,7 +40,7 @@ class Layout:
         workbook._named_styles["Normal"].font = Font(styles.TYPEFACE, 10)
         self._pages: list[Page] = []
         self._checks: list[Check] = []
-        self._headlines: list[tuple[bool, str, str]] = []
+        self._headlines: list[tuple[bool, str, str, int]] = []
         self.summary = self.page("Summary", CHECK_WIDTHS, title)
         self.inputs = self.page("Inputs", INPUT_WIDTHS)
         self.working = Page(self.draft, "Working", REPORT_WIDTHS, hidden=True)
@@ -98,9 +98,9 @@ class Layout:
     def check(self, check: Check) -> None:
         self._checks.append(check)
 
-    def headline(self, label: str, formula: str, *, last: bool = False) -> None:
+    def headline(self, label: str, formula: str, *, last: bool = False, lines: int = 1) -> None:
         """A line of "what was chosen"."""
-        self._headlines.append((last, label, formula))
+        self._headlines.append((last, label, formula, lines))
 
     def summarise(self) -> None:
         """Writes the verdict, the headlines and the checks. Call it once they have all been declared."""
@@ -127,12 +127,17 @@ class Layout:
             "What governs", f'IF({count[ERROR]}>0,"not known: some checks are in error",{governing})', last=True
         )
         page.section("What was chosen")
-        for _, label, formula in sorted(self._headlines, key=lambda line: line[0]):
+        for _, label, formula, lines in sorted(self._headlines, key=lambda line: line[0]):
             cell = page.line(
                 [
                     Box(label),
-                    Box(Formula(f'IFERROR({formula},"in error")'), styles.BODY._replace(wrap=False), page.columns - 1),
-                ]
+                    Box(
+                        Formula(f'IFERROR({formula},"in error")'),
+                        styles.BODY._replace(wrap=lines > 1),
+                        page.columns - 1,
+                    ),
+                ],
+                height=LINE * lines + 2,
             )[1]
             draft.entries.append(index.Entry(label, Role.HEADLINE, value=Formula(f"{page.name}!{cell.local}")))
         page.section("Checks")

@@ -128,7 +128,7 @@ class Rows:
             cell, blanks, output.dimension, step.symbol, meaning, equation, step.source, decimals, "See the note below"
         )
 
-    def _fill(self, rows: list[Area], call: Call, results: list[str], note: int, **shape: bool) -> None:
+    def _fill(self, rows: list[Area], call: Call, results: list[str], note: int, **shape: Any) -> None:
         block, units = rows[0]._replace(bottom=rows[-1].bottom), self.draft.units
         self.draft.array(block, call.formula(results, units).replace("@", self.group), **shape)
         if note and not self.page.hidden:

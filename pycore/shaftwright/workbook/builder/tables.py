@@ -1,7 +1,7 @@
 """Tables with spare rows, whose columns are typed in, computed by a formula, or filled by one call."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 
@@ -74,24 +74,30 @@ class Grid:
             self._rule_used_rows()
 
     def fill(self, call: Call, names: str, *, note: int = 0, advisory: bool = False, gaps: bool = False) -> None:
-        """Fills neighbouring columns by one call; a name may be written column=result.
+        """Fills columns by one call; a name may be written column=result.
 
         `note` is the number of lines to keep for the call's warnings, or the cause of its errors. `advisory`
         leaves blank whatever is in error. `gaps` says that even a table of two rows may have a blank one.
         """
         wanted = {column: result or column for column, _, result in (name.partition("=") for name in names.split())}
         area = self._area(next(iter(wanted)), list(wanted)[-1])
-        area = area._replace(right=area.right + 1 - self.columns[list(wanted)[-1]].span)
-        assert area.right - area.left + 1 == len(wanted), f"{names} are not neighbours"
+        cells = [self.draft.names[f"{self.name}_{name}"].row(row).first for row in range(self.rows) for name in wanted]
         call, units = call.with_options(rows=str(self.rows)), self.draft.units
-        self.draft.array(
-            area,
-            call.formula(list(wanted.values()), units, across=True),
-            may_be_blank=gaps or self.rows > 2,
-            advisory=advisory,
-        )
+        formula = call.formula(list(wanted.values()), units, across=True)
+        self.draft.array(area, formula, may_be_blank=gaps or self.rows > 2, advisory=advisory, cells=cells)
         if note:
             self.page.note(call.why(units, area.local), note)
+
+    def copy_to(self, page: Page, name: str, conditions: Sequence[str]) -> None:
+        """Shows the first rows of a hidden table, each while its condition holds."""
+        columns = [
+            replace(
+                column,
+                formula=[f'IF({holds},{self.name}_{column.name}[{row}],"")' for row, holds in enumerate(conditions)],
+            )
+            for column in self.columns.values()
+        ]
+        Grid(page, name, len(conditions), columns)
 
     def argument(self, name: str, first: str, last: str) -> None:
         """Names some columns with their header, as a table argument."""

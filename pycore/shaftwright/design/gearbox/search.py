@@ -32,6 +32,7 @@ class Search:
         self._verified: dict[Train, bool] = {}
         self._blocks: list[BlockedError] = []
         try:
+            _check_ratio(brief)
             _check_torque(brief)
         except BlockedError as fault:
             raise fault.refusal from None
@@ -144,6 +145,15 @@ class Search:
         objective = Objective.CENTER_DISTANCE if wishes.max_center_distance or wishes.max_length else Objective.VOLUME
         free = replace(wishes, objective=objective, **dict.fromkeys(_SIZE_LIMITS))  # type: ignore[arg-type]
         return oversize(self.brief, Search(replace(self.brief, wishes=free)).best)
+
+
+def _check_ratio(brief: Brief) -> None:
+    wishes = brief.wishes
+    count = wishes.stages or MOST_STAGES
+    most = wishes.max_stage_ratio**count
+    if brief.ratio > most * (1 + wishes.ratio_tolerance) and not any(brief.stage_pins):
+        template = "allows a ratio of {most} in {count} stage(s), but {ratio} is needed. Allow more, or more stages."
+        raise BlockedError("max_stage_ratio", template, most=most, count=count, ratio=brief.ratio)
 
 
 def _check_torque(brief: Brief) -> None:

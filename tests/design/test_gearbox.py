@@ -1,0 +1,97 @@
+"""benchmarks/gearbox_duties.py puts many more duties through the same tests."""
+
+import math
+import re
+import subprocess
+import sys
+
+import pytest
+
+import shaftwright as sw
+from books import example_outcome
+from exhaustive import best_by_trying_all
+from gearboxes import assert_can_be_built, generated_duty, table
+from shaftwright.errors import InputError, NoFitError
+
+DUTY = {"power": 5, "input_speed": 1450, "output_speed": 400}
+REDUCERS_GEARS = {"teeth": (17, 71, 16, 49), "pitches": (10, 10, 8, 8), "faces": (1.4, 1.4, 1.75, 1.75)}
+
+
+@pytest.mark.parametrize(
+    "duty",
+    [
+        generated_duty(1),
+        DUTY | {"output_speed": 25, "gearing": "spur"},
+        DUTY | {"parts": "inch", "treatment": "through-hardened", "input_load": 800, "output_load": 4000},
+    ],
+)
+def test_design_can_be_built_and_passes_the_check_sheets(duty):
+    assert_can_be_built(duty)
+    outcome = sw.report("gearbox_design", duty)
+    assert outcome.passed
+    assert outcome.results["mass"].value == pytest.approx(sw.gearbox_design(**duty, result="mass"))
+
+
+@pytest.mark.parametrize("objective", ["mass", "volume", "center distance"])
+def test_comes_within_two_percent_of_exhaustive_search(objective):
+    limits = {"stages": 1, "min_teeth": 22, "max_pinion": 26, "min_module": 1.5, "max_module": 2.5}
+    ours = sw.gearbox_design(**DUTY, **limits, objective=objective, result=objective.replace(" ", "_"))
+    assert ours == pytest.approx(best_by_trying_all(*DUTY.values(), objective, **limits), rel=0.02)
+
+
+def test_reducers_duty_takes_a_quarter_less_gear():
+    theirs = sum(
+        math.pi / 4 * (teeth / pitch) ** 2 * face for teeth, pitch, face in zip(*REDUCERS_GEARS.values(), strict=True)
+    )
+    outcome = example_outcome("gearbox_design")
+    assert outcome.passed
+    assert outcome.results["actual_output_speed"].value == pytest.approx(300, rel=0.01)
+    assert outcome.results["gear_volume"].value <= 0.75 * theirs
+
+
+def test_pins_are_kept_and_the_rest_is_designed_around_them():
+    duty = DUTY | {
+        "stage_pins": {"stage": [1], "pinion_teeth": [23], "module": [3], "helix_angle": [12]},
+        "shaft_pins": {"shaft": [2], "left_bearing": ["6310"], "locating": ["left"]},
+    }
+    (stage,), (_, shaft) = table(duty, "stages"), table(duty, "shafts")
+    assert (stage["pinion_teeth"], stage["module"], stage["helix_angle"]) == pytest.approx((23, 3, 12))
+    assert (shaft["left_bearing"], shaft["locating"]) == ("6310", "left")
+    assert_can_be_built(duty)
+
+
+def test_each_alternative_is_a_design_of_its_own():
+    best, *others = table(DUTY, "alternatives")
+    assert others
+    for row in others:
+        duty = DUTY | {"alternative": row["alternative"]}
+        assert sw.gearbox_design(**duty, result="mass") == row["mass"] >= best["mass"]
+        assert_can_be_built(duty)
+
+
+def test_limit_on_size_is_kept_or_named_with_what_would_do():
+    with pytest.raises(NoFitError, match=r"^max_height") as refusal:
+        sw.gearbox_design(**DUTY, stages=1, max_height=90)
+    needed = 1.001 * max(map(float, re.findall(r"([\d.]+) mm", str(refusal.value))))
+    assert sw.gearbox_design(**DUTY, stages=1, max_height=needed, result="height") <= needed
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"power": 100, "output_speed": 7}, "power: .* the catalog's bearings end at 150 mm"),
+        ({"stages": 1, "output_speed": 100}, "max_stage_ratio: .* 7 in 1 stage.* 14.5 is needed"),
+        ({"stages": 1, "stage_pins": {"stage": [1], "module": [1], "face_width": [5]}}, "stage_pins"),
+        ({"stages": 1, "shaft_pins": {"shaft": [2], "left_bearing": ["6000"]}}, "shaft_pins"),
+        ({"output_speed": 2000}, "output_speed: .* Only reducers"),
+    ],
+)
+def test_refusal_names_what_blocks(changes, message):
+    with pytest.raises(InputError, match=f"^{message}"):
+        sw.gearbox_design(**DUTY | changes)
+
+
+def test_another_process_gives_the_same_design():
+    program = f"import shaftwright; print(ascii(shaftwright.gearbox_design(**{DUTY}, result='segments')))"
+    theirs = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout
+    assert theirs.strip() == ascii(sw.gearbox_design(**DUTY, result="segments"))

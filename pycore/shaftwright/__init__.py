@@ -26,10 +26,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return [
-        InputError.__name__,
-        "__version__",
-        "report",
-        "report_cases",
-        *import_module("shaftwright.sheet.twins").TWINS,
-    ]
+    return ["__version__", *__getattr__("__all__")]

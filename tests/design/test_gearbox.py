@@ -95,3 +95,11 @@ def test_another_process_gives_the_same_design():
     program = f"import shaftwright; print(ascii(shaftwright.gearbox_design(**{DUTY}, result='segments')))"
     theirs = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout
     assert theirs.strip() == ascii(sw.gearbox_design(**DUTY, result="segments"))
+
+
+@pytest.mark.parametrize("noise", [3e-15, -3e-15, 4e-13, -4e-13])
+def test_rounding_noise_does_not_decide_between_mirrored_bearings(noise):
+    def bearings(power):
+        return [row[4:7] for row in sw.gearbox_design(power, 900, 249, result="shafts")]
+
+    assert bearings(2 * (1 + noise)) == bearings(2)

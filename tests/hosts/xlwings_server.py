@@ -26,6 +26,11 @@ class XlwingsHost:
         return json.loads(self._process.stdout.readline())
 
 
+def _no_com_object(value):
+    """A plain function, because a mock's bookkeeping would count as xlwings' time in a benchmark."""
+    raise ValueError(value)
+
+
 def com_server():
     import xlwings
 
@@ -36,7 +41,7 @@ def com_server():
                 setattr(fakes[parent], name.rpartition(".")[2], fake)
         for owner, kind in (("pywintypes", "TimeType"), ("pywintypes", "com_error"), ("win32com.client", "CDispatch")):
             setattr(fakes[owner], kind, type(kind, (Exception,), {}))
-        fakes["win32com.server.util"].unwrap.side_effect = ValueError
+        fakes["win32com.server.util"].unwrap = _no_com_object
         sys.modules.update(fakes)
         with mock.patch.multiple(ctypes, create=True, **dict.fromkeys(("oledll", "windll", "PyDLL"), mock.DEFAULT)):
             from xlwings import _xlwindows, com_server, udfs

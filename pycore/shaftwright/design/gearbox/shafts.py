@@ -150,7 +150,7 @@ class Place:
                 factor * max(map(abs, forces))
                 for forces in zip(*(reactions(loads, self._supports(chosen)) for loads in both), strict=True)
             ]
-            locating = int(radial[1] < radial[0]) if locating is None else locating
+            locating = int(radial[1] < radial[0] * (1 - 1e-9)) if locating is None else locating  # a tie goes left
             thrust, before = factor * abs(sum(load.fx for load in both[0])), list(rows)
             for side, bearings in enumerate(offered):
                 for row, bearing in enumerate(bearings[rows[side] :], rows[side]):

@@ -18,7 +18,7 @@ def main() -> None:
             acting = {"x": x, "fy": np.full(len(x), -100.0 - run), "fz": np.sin(x)}
             return sw.shaft_table(SEGMENTS, [50, 500, 950], acting, stations=places, result=RESULTS)
 
-        print(f"| {stations:,} | {loads:,} | {1000 * seconds(work):.1f} | {megabytes(work):.1f} |")
+        print(f"| {stations:,} | {loads:,} | {1000 * seconds(work)[0]:.1f} | {megabytes(work):.1f} |")
 
 
 if __name__ == "__main__":

@@ -119,7 +119,7 @@ def _function_facts() -> Iterator[str]:
         for place, output in enumerate(function.outputs.values(), 1):
             kind = "total" if output.name in function.totals else f"result {place:02}"
             if table := output.name.rpartition(".")[0]:
-                kind = f"column {function.columns_of(table).index(output.name) + 1:02}"
+                kind = f"column {function.wholes[table].index(output.name) + 1:02}"
             yield f"{name} {kind} {output.name} [{units_of(output.dimension)}]"
 
 

@@ -4,7 +4,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from shaftwright.errors import InputError
+from shaftwright.errors import InputError as InputError
 
 __version__ = "0.1.0"
 _COMMANDS = {"report": "reporting", "report_cases": "cases", "draw": "drawings"}

@@ -1,4 +1,4 @@
-from shaftwright.cli import main
+from shaftwright.cli import start
 
 if __name__ == "__main__":
-    raise SystemExit(main())
+    raise SystemExit(start())

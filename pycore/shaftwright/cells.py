@@ -30,10 +30,10 @@ def tidy(argument: Any, *, truth_as_number: bool = False) -> Argument:
     LibreOffice hands TRUE to a function as 1, so for the hosts to agree, all of them ask for `truth_as_number`.
     """
     whole = (int, bool) if truth_as_number else (int,)
-    if not isinstance(argument, list | tuple):
+    if not isinstance(argument, (list, tuple)):
         return argument if isinstance(argument, np.ndarray) else _tidy_cell(argument, whole)
     grid = [
-        [_tidy_cell(cell, whole) for cell in (row if isinstance(row, list | tuple) else (row,))] for row in argument
+        [_tidy_cell(cell, whole) for cell in (row if isinstance(row, (list, tuple)) else (row,))] for row in argument
     ]
     width = max(map(len, grid), default=0)
     if width == 0 or width == len(grid) == 1:

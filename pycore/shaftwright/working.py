@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from contextvars import copy_context
 from dataclasses import MISSING, dataclass, field
-from functools import cache
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
@@ -46,15 +45,28 @@ def step(
     return field(default=default, metadata={"step": Step(symbol, meaning, equation, source, assumed, unbounded)})
 
 
+class _Later:
+    __slots__ = ("_compute", "_context", "_value")
+
+    def __init__(self, compute: Callable[[], Any]) -> None:
+        self._compute, self._value = compute, MISSING
+        self._context = copy_context()  # with the catalogs that are in force now
+
+    def __call__(self) -> Any:
+        if self._value is MISSING:
+            self._value = self._context.run(quietly, self._compute)
+        return self._value
+
+
 def later(compute: Callable[[], Any]) -> Any:
-    """In place of a step's value, where it costs much and is seldom asked for."""
-    context = copy_context()  # with the catalogs that are in force now
+    """In place of a value that is seldom asked for: a step, a part, or notes that spoil nothing."""
+    return _Later(compute)
 
-    def quietly() -> Any:
-        with np.errstate(all="ignore"):
-            return compute()
 
-    return cache(lambda: context.run(quietly))
+def quietly(compute: Callable[[], Any]) -> Any:
+    """Without numpy's warnings: a NaN or an infinity is dealt with where a result is read."""
+    with np.errstate(all="ignore"):
+        return compute()
 
 
 def part() -> Any:

@@ -48,7 +48,7 @@ class Library:
 
 
 _chosen: ContextVar[str | None] = ContextVar("chosen", default=None)
-_active: ContextVar[Library | None] = ContextVar("active", default=None)
+_active: ContextVar[list[Library] | None] = ContextVar("active", default=None)
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 
@@ -75,8 +75,8 @@ def using(paths: str | None) -> Iterator[None]:
 
 
 def run_with(grid: Grid | None, work: Callable[[], Any]) -> Any:
-    """Looks once for changed files, and holds the catalogs fixed for the work. A range replaces its family."""
-    token = _active.set(_library(stamps(), tuple(map(tuple, grid)) if grid else None))
+    """Holds the catalogs fixed for the work, as they are when it first needs one. A range replaces its family."""
+    token = _active.set([_library(stamps(), tuple(map(tuple, grid)))] if grid else [])
     try:
         return work()
     finally:
@@ -88,7 +88,7 @@ def remembered(function: _F) -> _F:
 
     @wraps(function)
     def wrapper(*arguments: Hashable) -> Any:
-        memory, key = (_active.get() or _current()).memory, (function, arguments)
+        memory, key = _current().memory, (function, arguments)
         if key not in memory:
             memory[key] = function(*arguments)
         return memory[key]
@@ -123,12 +123,17 @@ def load(record: type[R], family: str) -> tuple[R, ...]:
 
 
 def _current() -> Library:
-    return _active.get() or _library(stamps(), None)
+    held = _active.get()
+    if held is None:
+        return _library(stamps(), None)
+    if not held:
+        held.append(_library(stamps(), None))
+    return held[0]
 
 
 def stamps() -> tuple[Stamp, ...]:
     named = setting()
-    if named == "" or (named is None and not os.path.isdir(user_folder())):  # noqa: PTH112, for speed
+    if named == "" or (named is None and not os.access(user_folder(), os.F_OK)):
         return ()
     found = []
     for place in map(Path, filter(None, (named or user_folder()).split(os.pathsep))):

@@ -4,15 +4,17 @@ import math
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import MISSING, Field, dataclass, fields
 from enum import StrEnum
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, ClassVar, TypeVar
 
-from shaftwright.cells import quoted
+from shaftwright.bundled import CATALOGS
+from shaftwright.cells import Cell, quoted
 from shaftwright.errors import InputError, nearest
-from shaftwright.files.tables import Heading, Reading, Sheet, Table, find_table, read_sheets
+from shaftwright.files.tables import Heading, Sheet, Table, find_table, read_sheets
 from shaftwright.quantities.annotations import describe
 from shaftwright.quantities.dimensions import RATIO, Real
-from shaftwright.quantities.text import as_name, split_quantity
+from shaftwright.quantities.text import DecimalMark, as_name, split_quantity
 from shaftwright.quantities.units import find_unit
 
 # Sizes are compared this loosely, so that 1.375 in, converted to mm, stays in the row that ends at 1.375 in.
@@ -93,7 +95,9 @@ def missing_columns(record: type[Record], table: Table) -> list[str]:
 
 
 def read(record: type[R], path: Path, catalog: str) -> list[R]:
-    return records(record, read_sheets(path, lambda title: column_of(record, title) is not None), str(path), catalog)
+    separator = "," if path.parent == CATALOGS else ""
+    sheets = read_sheets(path, lambda title: column_of(record, title) is not None, separator)
+    return records(record, sheets, str(path), catalog)
 
 
 def records(record: type[R], sheets: Iterable[Sheet], source: str, catalog: str) -> list[R]:
@@ -104,8 +108,10 @@ def records(record: type[R], sheets: Iterable[Sheet], source: str, catalog: str)
         try:
             converters = _converters(record, table)
             for row in table.rows:
-                cells = table.read(row, converters)
-                values = {converters[heading][0]: converters[heading][1](reading) for heading, reading in cells}
+                values = {}
+                for heading, reading in table.read(row, converters):
+                    name, convert = converters[heading]
+                    values[name] = convert(reading.cell)
                 for name in required - values.keys():
                     raise ValueError(f"{name} is blank")
                 made = record(**values, catalog=catalog)
@@ -129,13 +135,13 @@ def _required(record: type[Record]) -> frozenset[str]:
     return frozenset(name for name, item in _columns(record).items() if item.default is MISSING)
 
 
-def _converters(record: type[Record], table: Table) -> dict[Heading, tuple[str, Callable[[Reading], Any]]]:
+def _converters(record: type[Record], table: Table) -> dict[Heading, tuple[str, Callable[[Cell], Any]]]:
     """A supplier's other columns are passed over, but not one that looks like a misspelling of ours."""
-    found: dict[Heading, tuple[str, Callable[[Reading], Any]]] = {}
+    found: dict[Heading, tuple[str, Callable[[Cell], Any]]] = {}
     for heading in table.headings:
         if item := column_of(record, heading.title):
             require(all(name != item.name for name, _ in found.values()), f"there are two {item.name} columns")
-            found[heading] = item.name, _converter(item)
+            found[heading] = item.name, _converter(item, heading.unit, table.mark)
         elif advice := nearest(as_name(heading.title), _columns(record), closeness=0.8):
             raise ValueError(f'"{heading.title}" is not a column of this catalog.{advice}')
     for name in missing_columns(record, table):
@@ -143,34 +149,32 @@ def _converters(record: type[Record], table: Table) -> dict[Heading, tuple[str, 
     return found
 
 
-def _converter(item: Field[Any]) -> Callable[[Reading], Any]:
+def _converter(item: Field[Any], column_unit: str, mark: DecimalMark) -> Callable[[Cell], Any]:
     base, dimension, bounds = describe(item.type)
     options = {
         as_name(word): option for alias, option in getattr(base, "__members__", {}).items() for word in (alias, option)
     }
 
-    def word(reading: Reading) -> Any:
-        text = reading.cell if isinstance(reading.cell, str) else quoted(reading.cell)
+    def word(cell: Cell) -> Any:
+        text = cell if isinstance(cell, str) else quoted(cell)
         if options and as_name(text) not in options:
             raise ValueError(f'{item.name} cannot be "{text}". Choose from {", ".join(base)}')
         return options[as_name(text)] if options else text
 
-    def number(reading: Reading) -> Real:
+    def number(cell: Cell) -> Real:
         assert dimension
-        cell, unit = reading.cell, ""
         try:
-            if isinstance(cell, str):
-                cell, unit = split_quantity(cell, reading.mark)
-            require(isinstance(cell, float), "is not a number")
+            amount, unit = split_quantity(cell, mark) if isinstance(cell, str) else (cell, "")
         except ValueError as fault:
-            raise ValueError(f"{item.name}: {quoted(reading.cell)} {fault}") from None
-        assert isinstance(cell, float)
-        unit = unit or reading.unit
+            raise ValueError(f"{item.name}: {quoted(cell)} {fault}") from None
+        if not isinstance(amount, float):
+            raise ValueError(f"{item.name}: {quoted(cell)} is not a number")
+        unit = unit or column_unit
         if not unit and dimension is not RATIO:
             raise ValueError(f"{item.name} needs a unit, as in the heading {item.name} ({dimension.si})")
-        value = find_unit(unit or "-", dimension).to_core(cell)
+        value = find_unit(unit or "-", dimension).to_core(amount)
         if not math.isfinite(value) or any(bound.too_low(value) or bound.too_high(value) for bound in bounds):
-            raise ValueError(f"{item.name} cannot be {quoted(reading.cell)}")
+            raise ValueError(f"{item.name} cannot be {quoted(cell)}")
         return value
 
-    return word if dimension is None else number
+    return lru_cache(maxsize=None, typed=True)(word if dimension is None else number)  # a column repeats itself

@@ -1,6 +1,7 @@
 """The `shaftwright` command. It exits 0 when all is well, 1 when a check fails, and 2 on bad input."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -71,6 +72,14 @@ def parser() -> argparse.ArgumentParser:
         hosts.add_argument("host", choices=("excel", "calc"), type=str.lower, nargs=None if name == "install" else "?")
         hosts.add_argument("--to", metavar="DIR", help="Excel's start-up folder, or LibreOffice's profile")
     return top
+
+
+def start() -> int:
+    """For a process of its own. Most of what it makes lives to its end, so Python need seldom look for garbage."""
+    gc.set_threshold(500_000)
+    status = main()
+    gc.freeze()
+    return status
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -36,7 +36,7 @@ from shaftwright.quantities.dimensions import (
 from shaftwright.shafts.model import SAME_PLACE, Shaft, Stations, check_on_shaft, snap
 from shaftwright.shafts.section import Section, YieldCheck, rate_section
 from shaftwright.shafts.statics import FX, MOMENTS, TORQUE
-from shaftwright.shafts.stations import Loaded, Side, stresses, twist_rate
+from shaftwright.shafts.stations import MEASURES, Loaded, Side
 from shaftwright.shafts.whirling import Masses, Method, critical_speed
 from shaftwright.working import Notes, Table, column, flag, step
 
@@ -242,14 +242,15 @@ def _shoulders(shaft: Shaft, features: Features | None, fillet: Length | None) -
 
 def _plain(loaded: Loaded) -> _Place:
     """The worst place of the shaft without any notch: among the breakpoints, and where each stress is highest."""
-    peaks = loaded.peak(lambda cut: stresses(cut).bending_stress), loaded.peak(lambda cut: stresses(cut).von_mises)
+    peaks = loaded.peak(lambda cut: cut.stresses.bending_stress), loaded.peak(lambda cut: cut.stresses.von_mises)
     return _Place(
         "plain shaft", np.union1d(loaded.shaft.breakpoints, [peak.x for peak in peaks]), Notch(feature=Feature.NONE)
     )
 
 
 def _rate(loaded: Loaded, place: _Place, demands: Demands) -> tuple[_Row, Notes]:
-    sums, sections, _ = loaded.cut(place.x, Side.WORSE)
+    cut = loaded.cut(place.x, Side.WORSE)
+    sums, sections = cut.sums, cut.sections
     diameter = sections.diameter if place.root is None else np.minimum(sections.diameter, place.root)
     moment, torque = np.hypot(*sums[MOMENTS]), abs(sums[TORQUE])
     bar = loaded.shaft.strengths
@@ -288,11 +289,11 @@ def _limits(loaded: Loaded, demands: Demands) -> Iterator[_Row]:
     if demands.gears is not None:
         check_on_shaft("gears", gears := demands.gears.x, shaft.breakpoints[-1])
     elif not len(gears):
-        item, gears = "largest deflection", np.array([loaded.peak(lambda cut: np.hypot(*cut.bent.deflection)).x])
+        item, gears = "largest deflection", np.array([loaded.peak(MEASURES["deflection"]).x])
     for x, deflection in zip(gears, np.hypot(*loaded.cut(gears).bent.deflection), strict=True):
         yield {"item": item, "x": x, "deflection": deflection, "margin": demands.max_deflection / deflection}
 
-    rate, x = loaded.peak(twist_rate)
+    rate, x = loaded.peak(MEASURES["twist_rate"])
     yield {"item": "twist", "x": x, "twist_rate": rate, "margin": demands.max_twist / rate}
     if demands.speed is not None:
         speed = critical_speed(shaft, demands.masses, Method.EIGENVALUE).speed

@@ -199,6 +199,8 @@ def shaft_notch(notch: Notch, diameter: Length, bore: Length, sut: Stress) -> Sh
 
 def check_notch(notch: Notch, diameter: Length, bore: Length, bending: Real, torsion: Real) -> Notes:
     """Refuses a shape beyond the factors that are relied on. `bending` and `torsion` are the section's loads."""
+    if not (notch.needs_bending or notch.needs_torsion):
+        return ()
     shape, notes = notch.shape(diameter, bore), Notes()
     in_bending, in_torsion = (bending != 0) & notch.needs_bending, (torsion != 0) & notch.needs_torsion
     for loading, relied_on in ((Loading.BENDING, in_bending), (Loading.TORSION, in_torsion)):

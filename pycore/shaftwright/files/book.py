@@ -18,7 +18,7 @@ from shaftwright.files.package import MAIN, OFFICE, Element, Package, WorkbookEr
 MOST_ARRAY_CELLS = 2_000_000
 _ERRORS = {error.value: error for error in CellError}
 _NOT_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
-_C, _F, _VALUES = f"{MAIN}c", f"{MAIN}f", (f"{MAIN}v", f"{MAIN}is")
+_C, _F, _T, _VALUES = f"{MAIN}c", f"{MAIN}f", f"{MAIN}t", (f"{MAIN}v", f"{MAIN}is")
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -287,6 +287,8 @@ def _unescaped(text: str) -> str:
 
 def _text(item: Element) -> str:
     """A string's runs, without their phonetic guides."""
+    if len(item) == 1 and item[0].tag == _T:
+        return _unescaped(item[0].text or "")
     runs = (*item.iterfind(f"{MAIN}t"), *item.iterfind(f"{MAIN}r/{MAIN}t"))
     return _unescaped("".join(run.text or "" for run in runs))
 

@@ -8,6 +8,7 @@ import io
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -113,28 +114,36 @@ class Table:
 
     def read(self, row: Row, headings: Iterable[Heading]) -> Iterator[tuple[Heading, Reading]]:
         """The cells of some columns that are not blank."""
-        if stray := sorted(set(row.filled) - {heading.place for heading in self.headings}):
+        if stray := [place for place, cell in enumerate(row.cells) if place not in self._places and cell is not None]:
             advice = " Is a decimal comma splitting a number?" * (self.sheet.separator == ",")
             raise InputError(f"{self.sheet.where(row)}: {quoted(row.cells[stray[0]])} is under no heading.{advice}")
+        where = self.sheet.where(row)
         for heading in headings:
-            if row.at(heading.place) is not None:
+            if isinstance(cell := row.at(heading.place), str):
+                yield heading, Reading(cell, where, heading.unit, self.mark)
+            elif cell is not None:
                 yield heading, self.sheet.reading(row, heading.place, heading.unit, self.mark)
+
+    @cached_property
+    def _places(self) -> set[int]:
+        return {heading.place for heading in self.headings}
 
 
 def known_in(row: Row, knows: Knows) -> int:
-    return sum(isinstance(cell, str) and knows(split_header(cell)[0]) for cell in row.cells)
+    return sum(knows(split_header(cell)[0]) for cell in row.cells if isinstance(cell, str) and not cell[:1].isdigit())
 
 
 def find_table(sheet: Sheet, knows: Knows, is_number: Knows) -> Table | None:
     """The header is the first row with the most known names."""
+    knows = cache(knows)
     counts = [known_in(row, knows) for row in sheet.rows[:_HEADER_WITHIN]]
     if not any(counts):
         return None
     return Table.of(sheet, sheet.rows[counts.index(max(counts)) :], is_number)
 
 
-def read_sheets(path: Path, knows: Knows) -> list[Sheet]:
-    """A text file is one sheet. Of a workbook, the visible ones are read."""
+def read_sheets(path: Path, knows: Knows, separator: str = "") -> list[Sheet]:
+    """A text file is one sheet, whose separator is found unless given. Of a workbook, the visible ones are read."""
     data = read_bytes(path)
     if path.suffix.lower() in (".xlsx", ".xlsm", ".xls") or data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         return _workbook_sheets(path, data)
@@ -149,7 +158,9 @@ def read_sheets(path: Path, knows: Knows) -> list[Sheet]:
         except InputError:
             return 0
 
-    separator = named[1] if named else max(sorted(_SEPARATORS, key=lambda mark: mark not in text), key=score)
+    separator = (
+        named[1] if named else separator or max(sorted(_SEPARATORS, key=lambda mark: mark not in text), key=score)
+    )
     return [Sheet(str(path), path.stem, list(_text_rows(path, text, separator)), separator * (separator in text))]
 
 
@@ -169,13 +180,14 @@ def _text_rows(path: Path, text: str, separator: str) -> Iterator[Row]:
     number = 0
     try:
         for number, cells in enumerate(lines, 1):
-            tidied = [_text_cell(cell) for cell in cells]
+            tidied = list(map(_text_cell, cells))
             if any(tidied) and not (tidied[0] or "").startswith("# "):
                 yield Row(number, tidied)
     except csv.Error as fault:
         raise InputError(f"{path}, row {number + 1}: cannot be read ({fault}). Is a quotation mark missing?") from None
 
 
+@lru_cache(maxsize=4096)
 def _text_cell(text: str) -> str | None:
     """Without the marks that keep a spreadsheet from taking text for a number: '6204 and ="6204"."""
     text = text.strip()

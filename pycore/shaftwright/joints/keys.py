@@ -74,7 +74,8 @@ def key_section(diameter: Length, standard: KeyStandard, shape: KeyShape) -> Key
         over=LENGTH(over),
         up_to=LENGTH(up_to),
     )
-    return KeySection(*table[table[:, 1].searchsorted(diameter / (1 + ROUND_OFF)), 2:].T)
+    sizes = table[table[:, 1].searchsorted(diameter / (1 + ROUND_OFF)), 2:]
+    return KeySection(*(sizes.T if sizes.ndim > 1 else sizes.tolist()))
 
 
 def entered_section(diameter: Length, width: Length | None, height: Length | None) -> KeySection:
@@ -149,7 +150,8 @@ def _standard_length(length: Length, key: KeySection, standard: KeyStandard) -> 
     """NaN where the standard has no key that long."""
     length = length / (1 + ROUND_OFF)
     if standard is KeyStandard.INCH:
-        return np.ceil(np.maximum(length, key.width / (1 + ROUND_OFF)) / INCH_LENGTH_STEP) * INCH_LENGTH_STEP
+        least = key.width / (1 + ROUND_OFF)
+        return np.ceil(choose(length < least, least, length) / INCH_LENGTH_STEP) * INCH_LENGTH_STEP
     series = _metric_series()
     chosen = series[series[:-1].searchsorted(choose(length < key.min_length, key.min_length, length))]
     return choose(chosen > key.max_length, math.nan, chosen)

@@ -41,7 +41,7 @@ class Dimension:
         return self.si if system is UnitSystem.SI else self.us
 
     def __call__(self, value: Real) -> "Measure":
-        return Measure(value, self)
+        return tuple.__new__(Measure, (value, self))  # made for every check, so the quick way
 
 
 class Measure(NamedTuple):

@@ -66,7 +66,8 @@ def split_quantity(text: str, mark: DecimalMark = DecimalMark.USUAL) -> tuple[fl
 
 def decimal_mark(texts: Iterable[str], otherwise: DecimalMark) -> DecimalMark:
     """What the numbers among some texts show to be the decimal mark."""
-    seen = {mark for text in set(texts) for mark, shows in _SHOWS.items() if shows.match(text.translate(_SIGNS))}
+    plain = [text if text.isascii() else text.translate(_SIGNS) for text in set(texts)]
+    seen = {mark for mark, shows in _SHOWS.items() if any(map(shows.match, plain))}
     return DecimalMark.UNKNOWN if len(seen) > 1 else seen.pop() if seen else otherwise
 
 
@@ -88,6 +89,7 @@ def _with_decimal_point(digits: str, mark: DecimalMark, *, is_scientific: bool) 
     raise NumberError("is not a number")
 
 
+@lru_cache(maxsize=4096)
 def split_header(text: str) -> tuple[str, str]:
     """The name and the unit in a column heading such as "x (in)"."""
     match = _HEADER.fullmatch(text)

@@ -9,6 +9,9 @@ from shaftwright.quantities.dimensions import Array
 from shaftwright.shafts.model import Shaft
 from shaftwright.shafts.statics import MOMENTS, SHEARS, TORQUE, Diagram
 
+_SLOPE, _DEFLECTION, _TWIST = slice(0, 2), slice(2, 4), 4
+_POWERS = np.arange(1.0, 5.0)[:, None, None]
+
 
 class Bent(NamedTuple):
     """The first axis of `slope` and `deflection` is the plane: y, then z. The slope is that of the cross-section."""
@@ -19,38 +22,40 @@ class Bent(NamedTuple):
 
 
 class ElasticLine:
+    """Along each span the slope, the deflection and the twist are polynomials in the distance from its start."""
+
     def __init__(self, shaft: Shaft, diagram: Diagram, *, shear: bool) -> None:
-        self._diagram, sections = diagram, shaft.sections
-        self._bending, self._twisting = 1 / sections.bending_stiffness, 1 / sections.torsional_stiffness
-        self._shearing = shear / sections.shear_stiffness
+        sections, breakpoints, gaps = shaft.sections, shaft.breakpoints, shaft.gaps
+        after, rates = diagram.after[:, :-1], diagram.rates[:, :-1]
+        # By power, quantity and span. The last breakpoint begins a span of no length.
+        self._terms = np.zeros((5, 5, len(breakpoints)))
+        start, terms = self._terms[0], self._terms[:, :, :-1]
+
+        # E I y'' = M, and shear adds the slope -V/(κ G A).
+        curvature = np.array([after[MOMENTS], after[SHEARS] + rates[MOMENTS], rates[SHEARS] / 2])
+        terms[1:4, _SLOPE] = curvature / (sections.bending_stiffness * _POWERS[:3])
+        terms[2:5, _DEFLECTION] = terms[1:4, _SLOPE] / _POWERS[1:]
+        if shear:
+            terms[1:3, _DEFLECTION] -= np.array([after[SHEARS], rates[SHEARS] / 2]) / sections.shear_stiffness
+        terms[1:3, _TWIST] = np.array([after[TORQUE], rates[TORQUE] / 2]) / -sections.torsional_stiffness
 
         # From a left end that is held level, and then turned about so that the outer supports don't move.
-        breakpoints, gaps = shaft.breakpoints, np.diff(shaft.breakpoints)
-        gains = self._gains(np.arange(len(gaps)), gaps)
-        slope = _summed(gains.slope)
-        deflection = _summed(gains.deflection + slope[:, :-1] * gaps)
-        held = breakpoints.searchsorted(np.sort(shaft.supports.x))
-        first, last = held[0], held[-1]
-        tilt = (deflection[:, [last]] - deflection[:, [first]]) / (breakpoints[last] - breakpoints[first])
-        deflection = deflection - deflection[:, [first]] - tilt * (breakpoints - breakpoints[first])
+        gains = _polynomial(terms, gaps)
+        gains[_DEFLECTION, 1:] += gains[_SLOPE, :-1].cumsum(axis=1) * gaps[1:]
+        start[:, 1:] = gains.cumsum(axis=1)
+        slope, deflection, held = start[_SLOPE], start[_DEFLECTION], breakpoints.searchsorted(shaft.supports.x)
+        first, last = min(held), max(held)
+        tilt = (deflection[:, last, None] - deflection[:, first, None]) / (breakpoints[last] - breakpoints[first])
+        slope -= tilt
+        deflection -= deflection[:, first, None] + tilt * (breakpoints - breakpoints[first])
         deflection[:, held] = 0.0  # but for round-off, it is already
-        self._start = Bent(slope - tilt, deflection, _summed(gains.twist))
+        self._terms[1, _DEFLECTION] += slope
 
     def at(self, span: NDArray[np.intp], run: Array) -> Bent:
-        """At a distance beyond the breakpoint that begins each span. The last breakpoint begins one of no length."""
-        gains, start = self._gains(np.minimum(span, len(self._bending) - 1), run), self._start
-        deflection = start.deflection[:, span] + start.slope[:, span] * run + gains.deflection
-        return Bent(start.slope[:, span] + gains.slope, deflection, start.twist[span] + gains.twist)
-
-    def _gains(self, span: NDArray[np.intp], run: Array) -> Bent:
-        """E I y'' = M, and shear adds the slope -V/(κ G A)."""
-        after, rates = self._diagram.after[:, span], self._diagram.rates[:, span]
-        moment, gradient, load = after[MOMENTS], after[SHEARS] + rates[MOMENTS], rates[SHEARS]
-        slope = run * (moment + run * (gradient / 2 + run * load / 6)) * self._bending[span]
-        deflection = run**2 * (moment / 2 + run * (gradient / 6 + run * load / 24)) * self._bending[span]
-        deflection -= run * (after[SHEARS] + run * load / 2) * self._shearing[span]
-        return Bent(slope, deflection, -run * (after[TORQUE] + run * rates[TORQUE] / 2) * self._twisting[span])
+        """At a distance beyond the breakpoint that begins each span."""
+        values = _polynomial(self._terms.take(span, axis=2), run)
+        return Bent(values[_SLOPE], values[_DEFLECTION], values[_TWIST])
 
 
-def _summed(gains: Array) -> Array:
-    return np.concatenate((np.zeros((*gains.shape[:-1], 1)), np.cumsum(gains, axis=-1)), axis=-1)
+def _polynomial(terms: Array, run: Array) -> Array:
+    return terms[0] + run * (terms[1] + run * (terms[2] + run * (terms[3] + run * terms[4])))

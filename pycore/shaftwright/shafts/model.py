@@ -38,9 +38,9 @@ class Segments(Table):
     diameter: Positive[Lengths]
     bore: NonNegative[Lengths] = column(blank=0.0)
 
-    @property
+    @cached_property
     def edges(self) -> Array:
-        return np.concatenate(([0.0], np.cumsum(self.length)))
+        return np.concatenate(([0.0], self.length.cumsum()))
 
 
 @dataclass(frozen=True)
@@ -120,11 +120,15 @@ class Shaft:
     beam: Beam
 
     @cached_property
+    def gaps(self) -> Array:
+        """The length of each span between breakpoints."""
+        return self.breakpoints[1:] - self.breakpoints[:-1]
+
+    @cached_property
     def sections(self) -> Sections:
         if self.segments is None:
             raise InputError("segments: are not given. Three or more supports need them, and so does self_weight.")
-        middles = (self.breakpoints[:-1] + self.breakpoints[1:]) / 2
-        rows = np.clip(self.segments.edges.searchsorted(middles) - 1, 0, len(self.segments.length) - 1)
+        rows = self.segments.edges[1:-1].searchsorted(self.breakpoints[:-1] + self.gaps / 2)
         diameter, bore, beam = self.segments.diameter[rows], self.segments.bore[rows], self.beam
         area, inertia = math.pi / 4 * (diameter**2 - bore**2), math.pi / 64 * (diameter**4 - bore**4)
         young = elastic_modulus(beam.steel.material, beam.modulus)
@@ -141,14 +145,14 @@ class Shaft:
         """In bending and in shear."""
         return 1 / self.sections.bending_stiffness, self.beam.shear / self.sections.shear_stiffness
 
-    @property
+    @cached_property
     def strengths(self) -> Strengths:
         """Those of the bar that the shaft is turned from, which is as thick as its thickest step."""
         return strengths(self.beam.steel, self.sections.diameter.max())
 
     @property
     def mass(self) -> float:
-        return float(self.sections.mass_per_length @ np.diff(self.breakpoints))
+        return float(self.sections.mass_per_length @ self.gaps)
 
 
 def assemble(segments: Segments | None, supports: Supports, loads: Loads | None, beam: Beam) -> Shaft:
@@ -169,28 +173,30 @@ def assemble(segments: Segments | None, supports: Supports, loads: Loads | None,
     length = edges[-1] if segments is not None else None
     for name, places in (("supports", supports.x), ("loads", loads.x), ("loads", x_end)):
         check_on_shaft(name, places, length)
-    places = np.unique(np.concatenate((edges, supports.x, loads.x, x_end)))
-    breakpoints = places[np.concatenate(([True], np.diff(places) > SAME_PLACE * places[-1]))]
-    supports = replace(supports, x=snap(supports.x, breakpoints))
-    if len(np.unique(supports.x)) < len(supports.x):
+    places = np.sort(np.concatenate((edges, supports.x, loads.x, x_end)))
+    breakpoints = places[np.concatenate(([True], places[1:] - places[:-1] > SAME_PLACE * places[-1]))]
+    supports = Supports(snap(supports.x, breakpoints), supports.locating)
+    if len(set(supports.x.tolist())) < len(supports.x):
         raise OutOfRangeError("supports: two are at the same place. They must be apart.")
-    loads = replace(loads, x=snap(loads.x, breakpoints), x_end=snap(x_end, breakpoints))
-    return Shaft(segments, supports, loads, breakpoints, beam)
+    x, x_end = snap(np.array([loads.x, x_end]), breakpoints)
+    return Shaft(segments, supports, replace(loads, x=x, x_end=x_end), breakpoints, beam)
 
 
 def snap(places: Array, breakpoints: Array) -> Array:
     """Moves each place that is within round-off of a breakpoint on to it."""
     tolerance = SAME_PLACE * breakpoints[-1]
-    nearest = breakpoints[np.maximum(np.searchsorted(breakpoints, places + tolerance, side="right") - 1, 0)]
+    nearest = breakpoints[breakpoints[1:].searchsorted(places + tolerance, side="right")]
     return np.where(abs(places - nearest) <= 2 * tolerance, nearest, places)
 
 
 def check_on_shaft(name: str, places: Array, length: float | None) -> None:
-    if length is None:
-        _refuse_row(places < 0, name, "x = {a} is off the shaft, whose left end is at {b}.", places, 0 * places)
-    else:
-        off = (places < -SAME_PLACE * length) | (places > (1 + SAME_PLACE) * length)
-        _refuse_row(off, name, "x = {a} is off the shaft, which runs from 0 to {b}.", places, 0 * places + length)
+    low, high = (0.0, math.inf) if length is None else (-SAME_PLACE * length, (1 + SAME_PLACE) * length)
+    for x in places.tolist():
+        if not low <= x <= high:
+            template = "x = {x} is off the shaft, " + (
+                "which runs from 0 to {end}." if length else "whose left end is at {end}."
+            )
+            raise OutOfRangeError(Message(name, template, {"x": LENGTH(x), "end": LENGTH(length or 0.0)}))
 
 
 def _refuse_row(where: np.typing.NDArray[np.bool_], name: str, template: str, a: Array, b: Array) -> None:

@@ -38,10 +38,7 @@ class _Actions(NamedTuple):
     amounts: Array
 
     def joined(self, start: Array, end: Array, amounts: Array) -> "_Actions":
-        return _Actions(np.append(self.start, start), np.append(self.end, end), np.hstack((self.amounts, amounts)))
-
-    def with_forces(self, x: Array, forces: Array) -> "_Actions":
-        return self.joined(x, x, np.vstack((forces, np.zeros((3, len(x))))))
+        return _Actions(*(np.concatenate(pair, axis=-1) for pair in zip(self, (start, end, amounts), strict=True)))
 
 
 class Diagram(NamedTuple):
@@ -71,21 +68,20 @@ def solve(shaft: Shaft) -> tuple[Reactions, Diagram]:
         raise InputError("supports: more than one is locating. Mark the one that takes the thrust.")
     actions, notes = _applied(shaft)
     order = supports.x.argsort()
-    a, b = supports.x[order[[0, -1]]]
+    a, b = supports.x[order[0]], supports.x[order[-1]]
     forces, couples = actions.amounts[SHEARS], actions.amounts[MOMENTS].sum(axis=1)
     middle = (actions.start + actions.end) / 2
-    held = np.zeros((3, len(order)))
+    held = np.zeros((6, len(order)))
     held[SHEARS, order[0]] = (forces @ (middle - b) - couples) / (b - a)
     held[SHEARS, order[-1]] = (forces @ (a - middle) + couples) / (b - a)
-    held[FX, np.argmax(supports.locating != 0)] = -actions.amounts[FX].sum()
+    held[FX, (supports.locating != 0).argmax()] = thrust = -actions.amounts[FX].sum()
     if len(order) > 2:
-        held[SHEARS, order] += _redundant_forces(shaft, _diagram(actions.with_forces(supports.x, held), shaft))
-    assumed = bool(held[FX].any()) and not supports.locating.any()
+        held[SHEARS, order] += _redundant_forces(shaft, _diagram(actions.joined(supports.x, supports.x, held), shaft))
+    assumed = thrust != 0 and not supports.locating.any()
     notes += flag(assumed, "supports", "none is marked as locating, so the first takes the thrust.")
-    fx, fy, fz = held + 0.0
-    return Reactions(supports.x, fx, fy, fz, np.hypot(fy, fz), notes), _diagram(
-        actions.with_forces(supports.x, held), shaft
-    )
+    fx, fy, fz = held[:TORQUE] + 0.0
+    diagram = _diagram(actions.joined(supports.x, supports.x, held), shaft)
+    return Reactions(supports.x, fx, fy, fz, np.hypot(fy, fz), notes), diagram
 
 
 def _applied(shaft: Shaft) -> tuple[_Actions, Notes]:
@@ -111,30 +107,28 @@ def _applied(shaft: Shaft) -> tuple[_Actions, Notes]:
     actions = _Actions(loads.x, loads.x_end, np.array([loads.fx, loads.fy, loads.fz, torque, -mz, my]))
     if shaft.beam.self_weight:
         weights = np.zeros((6, len(shaft.breakpoints) - 1))
-        weights[FY] = -GRAVITY * shaft.sections.mass_per_length * np.diff(shaft.breakpoints)
+        weights[FY] = -GRAVITY * shaft.sections.mass_per_length * shaft.gaps
         actions = actions.joined(shaft.breakpoints[:-1], shaft.breakpoints[1:], weights)
     return actions, notes
 
 
 def _diagram(actions: _Actions, shaft: Shaft) -> Diagram:
     breakpoints = shaft.breakpoints
-    first, last = np.searchsorted(breakpoints, actions.start), np.searchsorted(breakpoints, actions.end)
+    first, last = breakpoints.searchsorted(actions.start), breakpoints.searchsorted(actions.end)
     spread = last > first
-    jumps, rates = np.zeros((2, len(breakpoints), 6))
-    np.add.at(jumps, first[~spread], actions.amounts.T[~spread])
-    per_length = (actions.amounts[:, spread] / (actions.end - actions.start)[spread]).T
-    np.add.at(rates, first[spread], per_length)
-    np.add.at(rates, last[spread], -per_length)
-    jumps, rates = jumps.T, np.cumsum(rates.T, axis=1)
-
-    gaps = np.diff(breakpoints)
-    gains = np.zeros_like(jumps)
-    gains[:, 1:] = rates[:, :-1] * gaps
-    shear = np.cumsum((jumps + gains)[SHEARS], axis=1)[:, :-1]
-    gains[MOMENTS, 1:] += shear * gaps + rates[SHEARS, :-1] * gaps**2 / 2
+    jumps, rates, gains = np.zeros((3, 6, len(breakpoints)))
+    np.add.at(jumps.T, first, (actions.amounts * ~spread).T)
+    if spread.any():
+        per_length = (actions.amounts[:, spread] / (actions.end - actions.start)[spread]).T
+        np.add.at(rates.T, first[spread], per_length)
+        np.add.at(rates.T, last[spread], -per_length)
+        rates = rates.cumsum(axis=1)
+        gains[:, 1:] = rates[:, :-1] * shaft.gaps
+    steps = jumps + gains
+    steps[MOMENTS, 1:] += (steps[SHEARS, :-1].cumsum(axis=1) + gains[SHEARS, 1:] / 2) * shaft.gaps
     noise = ROUND_OFF * abs(actions.amounts).sum(axis=1)
     noise[MOMENTS] += noise[SHEARS] * breakpoints[-1]
-    return Diagram(np.cumsum(jumps + gains, axis=1), jumps, rates, noise)
+    return Diagram(steps.cumsum(axis=1), jumps, rates, noise)
 
 
 def _redundant_forces(shaft: Shaft, outer: Diagram) -> Array:
@@ -143,7 +137,7 @@ def _redundant_forces(shaft: Shaft, outer: Diagram) -> Array:
     The unknowns are the moments over the inner supports, each of which falls to zero at its neighbours. By virtual
     work, none of them opens a kink. Unlike the reactions themselves, they give a well-conditioned system.
     """
-    supports, gaps = np.sort(shaft.supports.x), np.diff(shaft.breakpoints)
+    supports, gaps = np.sort(shaft.supports.x), shaft.gaps
     span = np.repeat(np.arange(len(gaps)), 2)
     run = np.outer(gaps, GAUSS).ravel()
     x, sums = shaft.breakpoints[span] + run, outer.at(span, run)

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
-from typing import Annotated, NamedTuple
+from functools import cached_property, partial
+from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,7 +31,7 @@ from shaftwright.quantities.dimensions import (
 )
 from shaftwright.shafts.deflection import Bent, ElasticLine
 from shaftwright.shafts.model import Sections, Shaft, Stations, check_on_shaft, snap
-from shaftwright.shafts.statics import FX, MOMENTS, SHEARS, TORQUE, solve
+from shaftwright.shafts.statics import FX, FY, FZ, MOMENTS, MXY, MXZ, SHEARS, TORQUE, solve
 from shaftwright.working import Notes, flag, later, part, step
 
 MOST_STATIONS = 200_000
@@ -110,12 +110,89 @@ class Peak(NamedTuple):
     x: float
 
 
-class Cut(NamedTuple):
-    """The loads at some stations, the section that is rated there, and the elastic line."""
+class Cut:
+    """A solved shaft at some distances beyond the starts of some spans. Each part waits to be asked for."""
 
-    sums: Array
-    sections: Sections
-    bent: Bent
+    def __init__(self, loaded: "Loaded", span: Spans, run: Array) -> None:
+        self._loaded, self._span, self._run = loaded, span, run
+
+    @cached_property
+    def sums(self) -> Array:
+        return self._loaded.diagram.cleaned(self._loaded.diagram.at(self._span, self._run))
+
+    @cached_property
+    def sections(self) -> Sections:
+        return self._loaded.shaft.sections.picked(self._span)
+
+    @cached_property
+    def bent(self) -> Bent:
+        return self._loaded.line.at(self._span, self._run)
+
+    @cached_property
+    def stresses(self) -> Stressed:
+        sums, sections = self.sums, self.sections
+        axial, bending = (0.0 - sums[FX]) / sections.area, np.hypot(*sums[MOMENTS]) / sections.bending_modulus
+        torsion, normal = abs(sums[TORQUE]) / (2 * sections.bending_modulus), abs(axial) + bending
+        hollow = sections.bore / sections.diameter
+        transverse = 4 / 3 * np.hypot(*sums[SHEARS]) / sections.area * (1 + hollow / (1 + hollow**2))
+        von_mises, tresca = (np.sqrt(normal**2 + weight * torsion**2) for weight in (3, 4))
+        neutral = np.sqrt(axial**2 + 3 * (torsion + transverse) ** 2)
+        return Stressed(axial, bending, torsion, transverse, normal, von_mises, tresca, neutral)
+
+
+class _SidedCut(Cut):
+    """One that may fall on a load or a step, and so needs to know which side of it counts."""
+
+    def __init__(self, loaded: "Loaded", span: Spans, run: Array, side: Side, section_side: Side) -> None:
+        super().__init__(loaded, span, run)
+        self._side, self._section_side = side, section_side
+
+    @cached_property
+    def sums(self) -> Array:
+        """The worse side has the larger of each; the two planes stay with the side of their resultant."""
+        diagram = self._loaded.diagram
+        right = diagram.at(self._span, self._run)
+        left, right = diagram.cleaned(right - diagram.jumps[:, self._span] * (self._run == 0)), diagram.cleaned(right)
+        if self._side is Side.WORSE:
+            for rows in (slice(FX, FX + 1), SHEARS, slice(TORQUE, TORQUE + 1), MOMENTS):
+                is_worse = (left[rows] ** 2).sum(axis=0) >= (right[rows] ** 2).sum(axis=0)
+                left[rows] = np.where(is_worse, left[rows], right[rows])
+        return right if self._side is Side.RIGHT else left
+
+    @cached_property
+    def sections(self) -> Sections:
+        sections = self._loaded.shaft.sections
+        before, beyond = np.maximum(self._span - (self._run == 0), 0), np.minimum(self._span, len(sections.area) - 1)
+        weaker = np.where(sections.bending_modulus[before] <= sections.bending_modulus[beyond], before, beyond)
+        return sections.picked({Side.LEFT: before, Side.RIGHT: beyond, Side.WORSE: weaker}[self._section_side])
+
+
+# How each column of the table is read from a cut.
+MEASURES: dict[str, Callable[[Cut], Any]] = {
+    "diameter": lambda cut: cut.sections.diameter,
+    "bore": lambda cut: cut.sections.bore,
+    "area": lambda cut: cut.sections.area,
+    "inertia": lambda cut: cut.sections.inertia,
+    "bending_modulus": lambda cut: cut.sections.bending_modulus,
+    "torsion_modulus": lambda cut: 2 * cut.sections.bending_modulus,
+    "axial": lambda cut: 0.0 - cut.sums[FX],
+    "shear_y": lambda cut: cut.sums[FY],
+    "shear_z": lambda cut: cut.sums[FZ],
+    "shear_force": lambda cut: np.hypot(*cut.sums[SHEARS]),
+    "moment_xy": lambda cut: cut.sums[MXY],
+    "moment_xz": lambda cut: cut.sums[MXZ],
+    "moment": lambda cut: np.hypot(*cut.sums[MOMENTS]),
+    "torque": lambda cut: abs(cut.sums[TORQUE]),
+    "stresses": lambda cut: cut.stresses,
+    "deflection_y": lambda cut: cut.bent.deflection[0],
+    "deflection_z": lambda cut: cut.bent.deflection[1],
+    "deflection": lambda cut: np.hypot(*cut.bent.deflection),
+    "slope_y": lambda cut: cut.bent.slope[0],
+    "slope_z": lambda cut: cut.bent.slope[1],
+    "slope": lambda cut: np.hypot(*cut.bent.slope),
+    "twist": lambda cut: cut.bent.twist,
+    "twist_rate": lambda cut: abs(cut.sums[TORQUE]) / cut.sections.torsional_stiffness,
+}
 
 
 class Loaded:
@@ -124,35 +201,24 @@ class Loaded:
     def __init__(self, shaft: Shaft) -> None:
         self.shaft = shaft
         self.reactions, self.diagram = solve(shaft)
-        self.line = ElasticLine(shaft, self.diagram, shear=shaft.beam.shear)
-        self._gaps = np.diff(shaft.breakpoints)
+
+    @cached_property
+    def line(self) -> ElasticLine:
+        return ElasticLine(self.shaft, self.diagram, shear=self.shaft.beam.shear)
 
     def cut(self, x: Array, side: Side = Side.WORSE, section_side: Side | None = None) -> Cut:
-        """At a load, the worse side has the larger of each; the two planes stay with the side of their resultant."""
-        breakpoints, sections, diagram = self.shaft.breakpoints, self.shaft.sections, self.diagram
+        breakpoints = self.shaft.breakpoints
         x = snap(x, breakpoints)
-        span = np.maximum(breakpoints.searchsorted(x, side="right") - 1, 0)
-        run = x - breakpoints[span]
-        right = diagram.at(span, run)
-        left, right = diagram.cleaned(right - diagram.jumps[:, span] * (run == 0)), diagram.cleaned(right)
-        sums = right if side is Side.RIGHT else left
-        if side is Side.WORSE:
-            for rows in (slice(FX, FX + 1), SHEARS, slice(TORQUE, TORQUE + 1), MOMENTS):
-                sums[rows] = np.where(
-                    (left[rows] ** 2).sum(axis=0) >= (right[rows] ** 2).sum(axis=0), left[rows], right[rows]
-                )
-        before, beyond = np.maximum(span - (run == 0), 0), np.minimum(span, len(self._gaps) - 1)
-        weaker = np.where(sections.bending_modulus[before] <= sections.bending_modulus[beyond], before, beyond)
-        rated = {Side.LEFT: before, Side.RIGHT: beyond, Side.WORSE: weaker}[section_side or side]
-        return Cut(sums, sections.picked(rated), self.line.at(span, run))
+        span = breakpoints[1:].searchsorted(x, side="right")
+        return _SidedCut(self, span, x - breakpoints[span], side, section_side or side)
 
     def peak(self, measure: Callable[[Cut], Array]) -> Peak:
         """The true maximum: each span is sampled, and the samples close in on its highest point."""
-        spans = np.arange(len(self._gaps))
-        low, high = np.zeros_like(self._gaps), self._gaps
+        spans = np.arange(len(self.shaft.gaps))
+        low, high = np.zeros_like(self.shaft.gaps), self.shaft.gaps
         for _ in range(12):
             runs = low[:, None] + (high - low)[:, None] * _SAMPLES
-            values = measure(self._within(np.repeat(spans, len(_SAMPLES)), runs.ravel())).reshape(runs.shape)
+            values = measure(Cut(self, np.repeat(spans, len(_SAMPLES)), runs.ravel())).reshape(runs.shape)
             best, rows = values.argmax(axis=1), np.arange(len(spans))
             low, high = runs[rows, np.maximum(best - 1, 0)], runs[rows, np.minimum(best + 1, len(_SAMPLES) - 1)]
             tops, places = values[rows, best], self.shaft.breakpoints[spans] + runs[rows, best]
@@ -166,8 +232,8 @@ class Loaded:
     def shear_warning(self) -> Notes:
         if self.shaft.beam.shear:
             return ()
-        spans = np.repeat(np.arange(len(self._gaps)), 3)
-        runs = np.outer(self._gaps, [0.25, 0.5, 1]).ravel()
+        spans = np.repeat(np.arange(len(self.shaft.gaps)), 3)
+        runs = np.outer(self.shaft.gaps, [0.25, 0.5, 1]).ravel()
         plain, sheared = (
             np.hypot(*line.at(np.append(spans, 0), np.append(runs, 0.0)).deflection).max()
             for line in (self.line, ElasticLine(self.shaft, self.diagram, shear=True))
@@ -176,82 +242,39 @@ class Loaded:
         template = "is off, but this shaft is so stubby that it would add about {share} % to the deflection."
         return flag(share > 100 * SHEAR_WORTH_A_WARNING, "shear", template, share=share)
 
-    def _within(self, span: Spans, run: Array) -> Cut:
-        sums = self.diagram.cleaned(self.diagram.at(span, run))
-        return Cut(sums, self.shaft.sections.picked(span), self.line.at(span, run))
-
-
-def stresses(cut: Cut) -> Stressed:
-    sums, sections = cut.sums, cut.sections
-    axial, bending = (0.0 - sums[FX]) / sections.area, np.hypot(*sums[MOMENTS]) / sections.bending_modulus
-    torsion, normal = abs(sums[TORQUE]) / (2 * sections.bending_modulus), abs(axial) + bending
-    hollow = sections.bore / sections.diameter
-    transverse = 4 / 3 * np.hypot(*sums[SHEARS]) / sections.area * (1 + hollow / (1 + hollow**2))
-    von_mises, tresca = (np.sqrt(normal**2 + weight * torsion**2) for weight in (3, 4))
-    neutral = np.sqrt(axial**2 + 3 * (torsion + transverse) ** 2)
-    return Stressed(axial, bending, torsion, transverse, normal, von_mises, tresca, neutral)
-
-
-def twist_rate(cut: Cut) -> Array:
-    return abs(cut.sums[TORQUE]) / cut.sections.torsional_stiffness
-
 
 def shaft_table(shaft: Shaft, stations: Array, side: Side, section_side: Side | None) -> ShaftTable:
-    loaded = Loaded(shaft)
-    sums, sections, bent = cut = loaded.cut(stations, side, section_side)
-    stressed, steel = stresses(cut), shaft.strengths
+    loaded, steel = Loaded(shaft), shaft.strengths
+    cut = loaded.cut(stations, side, section_side)
 
     def safety(stress: Array) -> Array | None:
         return None if steel.sy is None else steel.sy / np.where(stress > 0, stress, np.nan)
 
-    def peak(name: str, measure: Callable[[Cut], Array], *, with_place: bool = False) -> dict[str, float]:
-        found = {f"max_{name}": later(lambda: loaded.peak(measure).value)}
-        return found | {f"max_{name}_x": later(lambda: loaded.peak(measure).x)} if with_place else found
+    def peak(name: str, measure: Callable[[Cut], Array] | None = None, *, with_place: bool = False) -> dict[str, Any]:
+        found = later(lambda: loaded.peak(measure or MEASURES[name]))
+        place = {f"max_{name}_x": later(lambda: found().x)} if with_place else {}
+        return {f"max_{name}": later(lambda: found().value), **place}
 
-    is_sheared = stressed.neutral_stress.max() > 1.05 * stressed.von_mises.max()
-    warning = "at the neutral axis is above any at the surface, which the safety factors are for. See neutral_stress."
+    def notes() -> Notes:
+        is_sheared = steel.sy is not None and cut.stresses.neutral_stress.max() > 1.05 * cut.stresses.von_mises.max()
+        text = "at the neutral axis is above any at the surface, which the safety factors are for. See neutral_stress."
+        return (*loaded.reactions.notes, *loaded.shear_warning, *flag(is_sheared, "stress", text), *steel.notes)
+
     return ShaftTable(
         x=stations,
-        diameter=sections.diameter,
-        bore=sections.bore,
-        area=sections.area,
-        inertia=sections.inertia,
-        bending_modulus=sections.bending_modulus,
-        torsion_modulus=2 * sections.bending_modulus,
-        axial=0.0 - sums[FX],
-        shear_y=sums[SHEARS][0],
-        shear_z=sums[SHEARS][1],
-        shear_force=np.hypot(*sums[SHEARS]),
-        moment_xy=sums[MOMENTS][0],
-        moment_xz=sums[MOMENTS][1],
-        moment=np.hypot(*sums[MOMENTS]),
-        torque=abs(sums[TORQUE]),
-        stresses=stressed,
-        von_mises_sf=safety(stressed.von_mises),
-        tresca_sf=safety(stressed.tresca),
-        deflection_y=bent.deflection[0],
-        deflection_z=bent.deflection[1],
-        deflection=np.hypot(*bent.deflection),
-        slope_y=bent.slope[0],
-        slope_z=bent.slope[1],
-        slope=np.hypot(*bent.slope),
-        twist=bent.twist,
-        twist_rate=twist_rate(cut),
-        mass=shaft.mass,
-        **peak("moment", lambda cut: np.hypot(*cut.sums[MOMENTS]), with_place=True),
-        **peak("shear_force", lambda cut: np.hypot(*cut.sums[SHEARS])),
-        **peak("torque", lambda cut: abs(cut.sums[TORQUE])),
-        **peak("von_mises", lambda cut: stresses(cut).von_mises, with_place=True),
-        **peak("deflection", lambda cut: np.hypot(*cut.bent.deflection), with_place=True),
-        **peak("slope", lambda cut: np.hypot(*cut.bent.slope)),
-        **peak("twist_rate", twist_rate),
+        **{name: later(partial(measure, cut)) for name, measure in MEASURES.items()},
+        von_mises_sf=later(lambda: safety(cut.stresses.von_mises)),
+        tresca_sf=later(lambda: safety(cut.stresses.tresca)),
+        mass=later(lambda: shaft.mass),
+        **peak("moment", with_place=True),
+        **peak("shear_force"),
+        **peak("torque"),
+        **peak("von_mises", lambda cut: cut.stresses.von_mises, with_place=True),
+        **peak("deflection", with_place=True),
+        **peak("slope"),
+        **peak("twist_rate"),
         total_twist=later(lambda: sum(loaded.peak(lambda cut, s=sign: s * cut.bent.twist).value for sign in (1, -1))),  # type: ignore[misc]
-        notes=(
-            *loaded.reactions.notes,
-            *loaded.shear_warning,
-            *flag(steel.sy is not None and is_sheared, "stress", warning),
-            *steel.notes,
-        ),
+        notes=later(notes),
     )
 
 

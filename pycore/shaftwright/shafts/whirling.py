@@ -13,7 +13,7 @@ from shaftwright.errors import InputError, refuse
 from shaftwright.quantities.dimensions import MASS, Array, Lengths, Mass, NonNegative, Speed
 from shaftwright.shafts.model import Shaft, check_on_shaft, snap
 from shaftwright.shafts.statics import GAUSS
-from shaftwright.working import Notes, Table, Variants, flag, part, step
+from shaftwright.working import Notes, Table, Variants, flag, later, part, step
 
 MOST_POINTS = 2000
 _PIECES_A_BAY = 16
@@ -58,13 +58,14 @@ def critical_speed(shaft: Shaft, masses: Masses | None, method: Method) -> Whirl
     if not np.any((mass > 0) & ~np.isin(x, shaft.supports.x)):
         raise InputError("masses: there is none off the supports, and the density is 0, so nothing can whirl.")
     speed = _lowest(method, x, mass, len(own), shaft, shear=shaft.beam.shear)
-    notes: Notes = ()
-    if not shaft.beam.shear:
-        sheared, plain = (_lowest(Method.RAYLEIGH, x, mass, 0, shaft, shear=shear) for shear in (True, False))
-        share = round(100 * (1 - sheared / plain))
-        template = "is off, but this shaft is so stubby that it would lower the speed by about {share} %."
-        notes = flag(share > 5, "shear", template, share=share)
-    return Whirl(shaft.mass, speed, method, notes)
+    return Whirl(shaft.mass, speed, method, () if shaft.beam.shear else later(lambda: _shear_warning(x, mass, shaft)))
+
+
+def _shear_warning(x: Array, mass: Array, shaft: Shaft) -> Notes:
+    sheared, plain = (_lowest(Method.RAYLEIGH, x, mass, 0, shaft, shear=shear) for shear in (True, False))
+    share = round(100 * (1 - sheared / plain))
+    template = "is off, but this shaft is so stubby that it would lower the speed by about {share} %."
+    return flag(share > 5, "shear", template, share=share)
 
 
 def _lowest(method: Method, x: Array, mass: Array, own: int, shaft: Shaft, *, shear: bool) -> float:
@@ -85,7 +86,7 @@ def _largest_eigenvalue(root: Array) -> float:
 
 
 def _lumped(shaft: Shaft) -> tuple[Array, Array]:
-    breakpoints, gaps = shaft.breakpoints, np.diff(shaft.breakpoints)
+    breakpoints, gaps = shaft.breakpoints, shaft.gaps
     ends = np.unique([0.0, *shaft.supports.x, breakpoints[-1]])
     bays = np.diff(ends)
     longest = np.maximum(bays[ends.searchsorted(breakpoints[:-1], side="right") - 1], bays.max() / 2) / _PIECES_A_BAY

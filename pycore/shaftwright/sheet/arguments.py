@@ -33,7 +33,7 @@ def bind(function: WorksheetFunction, arguments: Sequence[Argument]) -> dict[str
 
     rest = iter(arguments[count:])
     for argument in rest:
-        if _names_a_block(function, argument):
+        if function.block and isinstance(argument, str) and as_name(argument) == function.block:
             argument = next(rest, None)
             if not isinstance(argument, list | None):
                 raise InputError(f"{function.block}: must be a range whose rows are name, value and unit.")
@@ -54,8 +54,9 @@ def bind(function: WorksheetFunction, arguments: Sequence[Argument]) -> dict[str
             )
 
     given = blocks | pairs
-    for name, entry in positional.items():
-        _add(given, name, entry.value)
+    for name in filter(given.__contains__, positional):
+        raise InputError(f"{name}: is given twice.")
+    given |= positional
     for parameter in function.required:
         if parameter.name not in given:
             raise InputError(f"{parameter.name}: is blank or missing, and {function.name} needs it.")
@@ -79,20 +80,17 @@ def _add(given: dict[str, Given], name: str, value: Argument, unit: str = "") ->
         given[name] = Given(value, unit)
 
 
-def _names_a_block(function: WorksheetFunction, cell: Argument) -> bool:
-    return isinstance(cell, str) and as_name(cell) == function.block
-
-
 def _is_known(function: WorksheetFunction, cell: Argument) -> bool:
     return isinstance(cell, str) and (as_name(cell) in function.parameters or as_name(cell) in GENERAL_OPTIONS)
 
 
 def _known(function: WorksheetFunction, text: str) -> str:
-    if not _is_known(function, text):
+    name = as_name(text)
+    if name not in function.parameters and name not in GENERAL_OPTIONS:
         names = [*function.parameters, *GENERAL_OPTIONS]
-        advice = nearest(as_name(text), names) or f" It takes {', '.join(names)}."
+        advice = nearest(name, names) or f" It takes {', '.join(names)}."
         raise InputError(f"{function.name}: has no argument {quoted(text)}.{advice}")
-    return as_name(text)
+    return name
 
 
 def _ends_positions(function: WorksheetFunction, parameter: Parameter, argument: Argument) -> bool:

@@ -1,7 +1,6 @@
 """One call of a worksheet function, from a host's arguments to the cells that it shows."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from shaftwright.cells import Argument, Cell, CellError, Grid, cells_of, quoted, tidy
@@ -13,7 +12,7 @@ from shaftwright.sheet.arguments import Given, bind, named_result
 from shaftwright.sheet.evaluation import Evaluation
 from shaftwright.sheet.kinds import Number, Text, choice_of
 from shaftwright.sheet.registry import GENERAL_OPTIONS, Output, WorksheetFunction, find_function
-from shaftwright.sheet.results import Column, Display, as_cell, read_columns, read_reasons, read_working
+from shaftwright.sheet.results import Column, Display, as_cell, read_columns, read_number, read_reasons, read_working
 
 SPECIAL_RESULTS = ("all", "steps", "why", "why_all")
 _UNITS = choice_of(UnitSystem)
@@ -29,10 +28,10 @@ class Reply(NamedTuple):
 
 def call(name: str, arguments: Sequence[Any]) -> Reply:
     """What every host calls. It never raises: a failure is an error value, and "why" tells its cause."""
-    tidied = [tidy(argument, truth_as_number=True) for argument in arguments]
+    tidied = [argument if type(argument) is float else tidy(argument, truth_as_number=True) for argument in arguments]
     for argument in tidied:
-        if error := next((cell for cell in cells_of(argument) if isinstance(cell, CellError)), None):
-            return Reply(error)
+        if type(argument) not in (float, str) and CellError in map(type, cells := cells_of(argument)):
+            return Reply(next(cell for cell in cells if isinstance(cell, CellError)))
     try:
         function = find_function(name)
         return Request.of(function, bind(function, tidied)).reply()
@@ -60,8 +59,7 @@ def failure(fault: InputError, result: Argument) -> Reply:
     return Reply(_squeezed(grid))
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     """A call whose general options have been read. `names` has None for a blank in a range of result names."""
 
     function: WorksheetFunction
@@ -74,42 +72,44 @@ class Request:
 
     @classmethod
     def of(cls, function: WorksheetFunction, given: Mapping[str, Given]) -> "Request":
-        options: dict[str, Any] = {name: given[name].value for name in GENERAL_OPTIONS if name in given}
+        arguments = dict(given)
+        options: dict[str, Any] = {name: arguments.pop(name).value for name in GENERAL_OPTIONS if name in given}
         catalog = options.pop("catalog", None)
-        if not isinstance(catalog, list | None):
+        if catalog is not None and not isinstance(catalog, list):
             raise InputError(f"catalog: is {quoted(catalog)}, but must be a range with a header row.")
         for name, value in options.items():
-            if name != "result" and not isinstance(value, str | float | bool):
+            if name != "result" and not isinstance(value, (str, float, bool)):
                 raise InputError(f"{name}: is {quoted(value)}, but must be a single value.")
         units = _UNITS.convert("units", options["units"], "", UnitSystem.SI) if "units" in options else UnitSystem.SI
         rows = int(_ROWS.convert("rows", options["rows"], "", units)) if "rows" in options else None
         result = options.get("result", function.default)
         names = _result_names(function, result)
         display = _display(function, names, units, options.get("unit"))
-        arguments = {name: entry for name, entry in given.items() if name not in GENERAL_OPTIONS}
         return cls(function, arguments, display, names, isinstance(result, list) and len(result) == 1, rows, catalog)
 
     def evaluation(self) -> Evaluation:
         evaluation = Evaluation.of(self.function, self.given, self.display.units, spare_rows=self.rows is not None)
         evaluation.counted, evaluation.catalog = self.counted, self.catalog
-        if self.counted and evaluation.ranged:
+        if evaluation.counted and evaluation.ranged:
             raise InputError(f"{next(iter(evaluation.ranged))}: is a range, but a table is for a single value.")
         return evaluation
 
     @property
     def whole(self) -> list[str] | None:
         """The results that "all", or a table's name, stands for."""
-        (name, *others), function = self.names, self.function
-        return None if others else list(function.results) if name == "all" else function.columns_of(name or "") or None
+        return self.function.wholes.get(self.names[0] or "") if len(self.names) == 1 else None
 
     @property
     def counted(self) -> Output | None:
         """A column of the table whose rows are asked for, if any are."""
-        function, names = self.function, [name for name in self.whole or self.names if name]
+        function = self.function
+        if not function.table and not function.tables:
+            return None
+        names = [name for name in self.whole or self.names if name]
         if function.table:
             is_totals = bool(names) and all(name in function.totals for name in names)
             return None if is_totals else function.outputs[function.results[0]]
-        if not function.tables or not any("." in name for name in names):
+        if not any("." in name for name in names):
             return None
         if len({name.partition(".")[0] for name in names}) > 1:
             raise InputError("result: a table's columns can be asked for only with others of the same table.")
@@ -124,6 +124,11 @@ class Request:
 
     def _reply(self, evaluation: Evaluation) -> Reply:
         has_rows = bool(evaluation.counted) or bool(evaluation.ranged)
+        output = self.function.outputs.get(self.names[0] or "") if len(self.names) == 1 else None
+        if output and not has_rows and self.rows is None:
+            number = read_number(evaluation, output, self.display)
+            if number is not None:
+                return Reply(as_cell(number))
         if self.names == ["steps"]:
             return Reply(_squeezed(self._padded(read_working(evaluation, self.display))))
         if self.names == ["why_all"] or (self.names == ["why"] and not evaluation.ranged):
@@ -191,6 +196,8 @@ class Request:
 def _result_names(function: WorksheetFunction, result: Argument) -> list[str | None]:
     if isinstance(result, list) and min(len(result), len(result[0])) > 1:
         raise InputError("result: must be a name, or one row or column of names.")
+    if isinstance(result, str) and result in function.outputs:
+        return [result]
     cells = cells_of(result)
     allowed = [*function.outputs, *((*SPECIAL_RESULTS, *function.tables) if len(cells) == 1 else ["why"])]
     names = [as_name(cell) if isinstance(cell, str) else None for cell in cells]

@@ -16,6 +16,7 @@ from shaftwright.sheet.arguments import Given
 from shaftwright.sheet.kinds import Number
 from shaftwright.sheet.registry import Output, Parameter, WorksheetFunction
 from shaftwright.sheet.tables import TableKind
+from shaftwright.working import quietly
 
 Rows = NDArray[np.intp]
 # Rows go to a function in batches whose intermediate arrays stay in the processor's cache.
@@ -45,6 +46,7 @@ class Evaluation:
     across: bool = False
     counted: Output | None = None  # where the rows are those of a table in the result, one of its columns
     catalog: Grid | None = None
+    _result: Any = None
 
     @classmethod
     def of(
@@ -57,7 +59,7 @@ class Evaluation:
             if isinstance(parameter.kind, TableKind):
                 if parameter.required or not parameter.kind.is_empty(value):
                     self.single[name] = parameter.kind.convert(name, value, unit, units)
-            elif isinstance(value, list | np.ndarray):
+            elif isinstance(value, (list, np.ndarray)):
                 self._add_range(parameter, value, unit)
             else:
                 self.single[name] = parameter.kind.convert(name, value, unit, units)
@@ -99,10 +101,16 @@ class Evaluation:
             except InputError as fault:
                 self.faults.setdefault(row, fault)
 
+    def only_result(self) -> Any:
+        """That of a call without ranges."""
+        if self._result is None:
+            self._result = self._run(self.single)
+        return self._result
+
     def parts(self) -> Iterator[Part]:
         """Raises the refusal of a single call; that of a row goes into `faults`."""
         if not self.ranged:
-            result = self._run(self.single)
+            result = self.only_result()
             if self.counted:
                 self.size = len(self.counted.value(result))
             yield Part(np.arange(self.size), result, self.single)
@@ -147,5 +155,4 @@ class Evaluation:
                 return
 
     def _run(self, values: Mapping[str, Any]) -> Any:
-        with np.errstate(all="ignore"):
-            return run_with(self.catalog, lambda: self.function.run(values, self.units))
+        return quietly(lambda: run_with(self.catalog, lambda: self.function.run(values, self.units)))

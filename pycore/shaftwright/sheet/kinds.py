@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
+from functools import cached_property
 from typing import Any, Literal, Protocol, get_args, get_origin
 
 import numpy as np
@@ -32,6 +33,11 @@ class Number:
     def convert(
         self, name: str, cell: Cell, unit: str, units: UnitSystem, mark: DecimalMark = DecimalMark.USUAL
     ) -> np.float64:
+        low, high = self._beyond_doubt
+        if isinstance(cell, float) and not unit:  # the usual case, the short way
+            value = system_unit(self.dimension, units).to_core(cell)
+            if low < value < high:
+                return np.float64(value)
         number, typed_unit = cell, ""
         if isinstance(cell, str):
             try:
@@ -41,13 +47,19 @@ class Number:
         if not isinstance(number, float):
             raise InputError(f"{name}: {quoted(cell)} is not a number.")
         value = float(self.unit(name, typed_unit or unit, units).to_core(number))
-        if not (SMALLEST < abs(value) < LARGEST) or any(
-            bound.too_low(value) or bound.too_high(value) or bound.is_broken(value) for bound in self.bounds
-        ):
+        if not low < value < high:
             self._check(
                 name, value, f"{number:.12g} {typed_unit or unit or self.dimension.unit(units)}".rstrip(" -"), units
             )
         return np.float64(value)
+
+    @cached_property
+    def _beyond_doubt(self) -> tuple[float, float]:
+        """The range within which a value needs no closer look."""
+        if any(bound.whole for bound in self.bounds):
+            return 0.0, 0.0
+        lows, highs = (bound.low + SMALLEST for bound in self.bounds), (bound.high for bound in self.bounds)
+        return max((-LARGEST, *lows)), min((LARGEST, *highs))
 
     def convert_all(self, name: str, numbers: Array, unit: str, units: UnitSystem) -> tuple[Array, list[int]]:
         """Converts a column at once, and lists the rows that `convert` must look at."""

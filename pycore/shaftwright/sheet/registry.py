@@ -115,8 +115,11 @@ class WorksheetFunction:
                 outputs[name] = column._replace(name=name)
         return outputs
 
-    def columns_of(self, table: str) -> list[str]:
-        return [name for name in self.outputs if name.startswith(f"{table}.")]
+    @cached_property
+    def wholes(self) -> dict[str, list[str]]:
+        """The results that "all", and each table's name, stand for."""
+        columns = {table: [name for name in self.outputs if name.startswith(f"{table}.")] for table in self.tables}
+        return {"all": list(self.results), **columns}
 
     @cached_property
     def note_getters(self) -> tuple[Callable[[Any], Any], ...]:
@@ -170,14 +173,33 @@ class _Group:
                 yield from member.parameters() if isinstance(member, _Group) else (member,)
 
     def build(self, values: Mapping[str, Any], units: UnitSystem) -> Any:
-        arguments = {}
-        for name, member in self.members.items():
-            if isinstance(member, Parameter):
-                if name in values:
-                    arguments[name] = values[name]
-            else:
-                arguments[name] = units if member is None else member.build(values, units)
+        if self._is_optional and self._names.isdisjoint(values):
+            return self._untouched
+        arguments = {name: value for name, value in values.items() if name in self._own}
+        for name, group in self._groups:
+            arguments[name] = units if group is None else group.build(values, units)
         return self.make(**arguments)
+
+    @cached_property
+    def _names(self) -> frozenset[str]:
+        return frozenset(parameter.name for parameter in self.parameters())
+
+    @cached_property
+    def _own(self) -> frozenset[str]:
+        return frozenset(name for name, member in self.members.items() if isinstance(member, Parameter))
+
+    @cached_property
+    def _groups(self) -> list[tuple[str, "_Group | None"]]:
+        return [(name, member) for name, member in self.members.items() if not isinstance(member, Parameter)]
+
+    @cached_property
+    def _is_optional(self) -> bool:
+        return is_dataclass(self.make) and all(group and group._is_optional for _, group in self._groups)
+
+    @cached_property
+    def _untouched(self) -> Any:
+        """Options are frozen, so all calls that give none of them share one object."""
+        return self.make(**{name: group._untouched for name, group in self._groups if group})
 
 
 def _outputs(result_type: Any, path: tuple[str, ...]) -> Iterator[Output]:

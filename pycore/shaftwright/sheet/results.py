@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,8 +20,7 @@ from shaftwright.working import Note, Variants
 INFINITE = "infinite"
 
 
-@dataclass(frozen=True)
-class Display:
+class Display(NamedTuple):
     """The unit system, and the unit that the `unit` option puts in its place for one dimension."""
 
     units: UnitSystem
@@ -56,19 +55,34 @@ def as_cell(value: Any, output: Output | None = None) -> Cell:
     return "" if value is None else float(value) if isinstance(value, int) else str(value)
 
 
-def notes_of(function: WorksheetFunction, result: Any) -> list[Note]:
-    return [note for getter in function.note_getters for note in getter(result)]
+def _notes(function: WorksheetFunction, result: Any) -> list[Note]:
+    found = (getter(result) for getter in function.note_getters)
+    return [note for notes in found for note in (notes() if callable(notes) else notes)]
+
+
+def _spoilers(function: WorksheetFunction, result: Any) -> list[Note]:
+    found = (getter(result) for getter in function.note_getters)
+    return [note for notes in found if not callable(notes) for note in notes if note.spoils]
 
 
 def _places(note: Note, part: Part) -> list[int]:
     return np.flatnonzero(np.broadcast_to(note.where, part.rows.shape)).tolist()
 
 
+def read_number(evaluation: Evaluation, output: Output, display: Display) -> float | None:
+    """The short way for the commonest call: one number, with nothing wrong. For all else it gives None."""
+    if output.dimension is None or _spoilers(evaluation.function, evaluation.only_result()):
+        return None
+    value = output.value(evaluation.only_result())
+    is_number = isinstance(value, float) and math.isfinite(value)
+    return display.convert(float(value), output.dimension) if is_number else None
+
+
 def read_columns(evaluation: Evaluation, outputs: Sequence[Output], display: Display) -> list[Column]:
     columns: list[Column] = []
     for part in evaluation.parts():
         columns = columns or [_empty(output, evaluation.size) for output in outputs]
-        spoilers = [note for note in notes_of(evaluation.function, part.result) if note.spoils]
+        spoilers = _spoilers(evaluation.function, part.result)
         for output, column in zip(outputs, columns, strict=True):
             for note in spoilers:
                 for place in _places(note, part) if output.name in note.spoils else ():
@@ -108,7 +122,7 @@ def read_reasons(evaluation: Evaluation, *, unloaded: bool) -> list[list[str]]:
     """For each row, the cause of its error or its warnings. `unloaded` includes why a result doesn't apply."""
     reasons: dict[int, list[str]] = {}
     for part in evaluation.parts():
-        for note in sorted(notes_of(evaluation.function, part.result), key=lambda note: not note.spoils):
+        for note in sorted(_notes(evaluation.function, part.result), key=lambda note: not note.spoils):
             if unloaded or note.error is not NotApplicableError:
                 for place in _places(note, part):
                     reasons.setdefault(int(part.rows[place]), []).append(note.message.render(evaluation.units, place))

@@ -1,6 +1,7 @@
 """Table arguments: a range under a header row, with its columns in any order."""
 
 from dataclasses import dataclass, fields
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -30,41 +31,49 @@ class TableKind:
         blanks = {item.name: item.metadata["blank"] for item in items if "blank" in item.metadata}
         return cls(table, {item.name: kind_of(item.type) for item in items}, blanks)
 
-    @property
+    @cached_property
     def required(self) -> list[str]:
         return [name for name in self.columns if name not in self.blanks]
 
     def has_header(self, grid: Grid) -> bool:
-        top = next((row for row in grid if any(cell is not None for cell in row)), [])
+        top = next(filter(_is_filled, grid), [])
         return any(isinstance(cell, str) and as_name(split_header(cell)[0]) in self.columns for cell in top)
 
     def is_empty(self, argument: Argument) -> bool:
         """A header over nothing but spare rows."""
         if not isinstance(argument, list) or not self.has_header(argument):
             return False
-        return sum(any(cell is not None for cell in row) for row in argument) == 1
+        return sum(map(_is_filled, argument)) == 1
 
     def convert(self, name: str, argument: Argument, unit: str, units: UnitSystem) -> Table:
         grid = self._with_header(name, argument, unit)
-        (_, header), *rows = [
-            (number, row) for number, row in enumerate(grid, 1) if any(cell is not None for cell in row)
-        ]
+        (_, header), *rows = [(number, row) for number, row in enumerate(grid, 1) if _is_filled(row)]
         places = self._places(name, header, [row for _, row in rows])
-        rows = [(number, row) for number, row in rows if any(row[place] is not None for place, _ in places.values())]
+        if len(places) < len(header):  # a row with nothing but a label is a spare one
+            rows = [(number, row) for number, row in rows if _is_filled([row[place] for place, _ in places.values()])]
         if not 0 < len(rows) <= MOST_ROWS:
             raise InputError(f"{name}: has {len(rows)} rows; it needs from 1 to {MOST_ROWS}.")
         columns = {}
         for column, kind in self.columns.items():
-            place, column_unit = places.get(column, (None, ""))
-            values = []
-            for number, row in rows:
-                cell = None if place is None else row[place]
-                if cell is None and column not in self.blanks:
-                    raise InputError(f"{name}: row {number} of the range has no {column}.")
-                subject = f"{name}, row {number} of the range, {column}"
-                values.append(self.blanks[column] if cell is None else kind.convert(subject, cell, column_unit, units))
+            if column in places:
+                values = self._column(name, column, rows, *places[column], units)
+            else:
+                values = [self.blanks[column]] * len(rows)
             columns[column] = np.array(values, dtype=float if isinstance(kind, Number) else object)
         return self.table(**columns)
+
+    def _column(
+        self, name: str, column: str, rows: list[tuple[int, list[Cell]]], place: int, unit: str, units: UnitSystem
+    ) -> list[Any]:
+        kind, values = self.columns[column], []
+        for number, row in rows:
+            if row[place] is not None:
+                values.append(kind.convert(f"{name}, row {number} of the range, {column}", row[place], unit, units))
+            elif column in self.blanks:
+                values.append(self.blanks[column])
+            else:
+                raise InputError(f"{name}: row {number} of the range has no {column}.")
+        return values
 
     def _with_header(self, name: str, argument: Argument, unit: str) -> Grid:
         """A table with one required column may come as a bare list."""
@@ -98,3 +107,7 @@ class TableKind:
             if column not in places:
                 raise InputError(f"{name}: has no {column} column.")
         return places
+
+
+def _is_filled(row: list[Cell]) -> bool:
+    return row.count(None) < len(row)

@@ -73,7 +73,9 @@ def _argument(value: Any, is_table: bool) -> Argument:
     if hasattr(value, "columns") and hasattr(value, "to_dict"):
         value = value.astype(object).where(value.notna(), None).to_dict("list")
     if isinstance(value, Mapping) and is_table:
-        columns = [list(column) if np.ndim(column) else [column] for column in value.values()]
+        columns = [
+            list(column) if isinstance(column, list) or np.ndim(column) else [column] for column in value.values()
+        ]
         if len({len(column) for column in columns}) > 1:
             raise InputError(f"table: its columns ({', '.join(map(str, value))}) differ in length.")
         value = [list(value), *zip(*columns, strict=True)]
@@ -88,21 +90,21 @@ def _argument(value: Any, is_table: bool) -> Argument:
             return array.astype(float, copy=False)
         value = array.tolist()
     if isinstance(value, list | tuple):
-        grid = [[_cell(cell) for cell in row] if isinstance(row, list | tuple) else [_cell(row)] for row in value]
+        grid = [[_cell(cell) for cell in row] if isinstance(row, (list, tuple)) else [_cell(row)] for row in value]
         # A list of one value still gives a list of one result.
         return (
-            np.array(grid[0])
-            if len(grid) == len(grid[0] if grid else ()) == 1 and type(grid[0][0]) is float
+            np.array([tidy(grid)])
+            if len(grid) == len(grid[0] if grid else ()) == 1 and type(grid[0][0]) in (float, int)
             else tidy(grid)
         )
     return tidy(_cell(value))
 
 
 def _cell(value: Any) -> Any:
-    if value is None or isinstance(value, str | bool):
+    if value is None or type(value) in (float, int) or isinstance(value, (str, bool)):
         return value
     if isinstance(value, Real):
-        return tidy(value) if isinstance(value, int) else float(value)
+        return float(value)
     # A pint quantity, among others, prints as a number and its unit.
     return str(value)
 

@@ -72,7 +72,8 @@ class Preparer:
                 pieces.append(f"{name}(")
             elif kind == "word" and word not in _TRUTHS:
                 operand = self._operands.get((word, origin.sheet)) or self._operand(word, origin, depth)
-                prepared.calls |= {len(pieces) + place: name for place, name in operand.calls.items()}
+                for place, name in operand.calls.items():
+                    prepared.calls[len(pieces) + place] = name
                 pieces += operand.pieces
                 prepared.areas += operand.areas
                 prepared.has_arrays |= operand.has_arrays

@@ -1,6 +1,7 @@
-"""Rewrites the files that are made from the registry and the layouts. Run it after changing either."""
+"""Rewrites the files that are made from the registry, the layouts and the validation tests."""
 
 import argparse
+import importlib
 import subprocess
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -151,6 +152,9 @@ def main() -> None:
         (SURFACE, "\n".join(sorted(released | surface())) + "\n"),
     ):
         path.write_text(text, encoding="utf-8", newline="\n")
+    sys.path.append(str(ROOT / "tests"))
+    for page, text in importlib.import_module("validation.pages").pages().items():
+        (ROOT / "docs" / page).write_text(text, encoding="utf-8", newline="\n")
     subprocess.run([sys.executable, "-m", "ruff", "format", "--quiet", STUB], check=True)
 
 

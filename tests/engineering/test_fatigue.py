@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -95,3 +97,18 @@ def test_first_estimate_is_marked_as_one():
 
 def test_small_cross_hole_triples_the_stress():
     assert sw.notch_kt("cross hole", 100, hole_diameter=0.01, loading="axial") == pytest.approx(3, rel=0.001)
+
+
+@pytest.mark.parametrize("criterion", ["goodman", "gerber", "asme", "soderberg"])
+def test_all_four_loads_against_the_closed_forms_of_shigley_7_4(criterion):
+    se, sut, sy, n = 210, 700, 560, 2
+    a, b = math.hypot(2 * 2.2 * 70e3, 3**0.5 * 1.8 * 45e3), math.hypot(2 * 2.2 * 55e3, 3**0.5 * 1.8 * 35e3)
+    bracket = {
+        "goodman": a / se + b / sut,
+        "soderberg": a / se + b / sy,
+        "asme": math.hypot(a / se, b / sy),
+        "gerber": a / (2 * se) * (1 + math.hypot(1, 2 * b * se / (a * sut))),
+    }[criterion]
+    options = {"mean_moment": 55, "alternating_torque": 45, "kf": 2.2, "kfs": 1.8, "se": se, "sut": sut, "sy": sy}
+    diameter = sw.shaft_dia(70, 35, n, criterion=criterion, result="fatigue_diameter", **options)
+    assert diameter == pytest.approx((16 * n / math.pi * bracket) ** (1 / 3), rel=1e-10)

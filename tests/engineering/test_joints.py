@@ -85,3 +85,10 @@ def test_press_fit_of_unlike_metals_on_a_tube_against_lame():
 def test_no_seal_for_an_odd_or_fast_shaft(diameter, speed, message):
     with pytest.raises(sw.InputError, match=message):
         sw.seal_select(diameter, speed=speed)
+
+
+def test_rectangular_key_against_the_closed_form():
+    force = 2 * (math.pi * 42 * 50**3 / 16) / 50
+    options = {"sy": 70, "shear_ratio": 0.6, "width": 16, "height": 10}
+    lengths = sw.key_length(force * 0.025, 50, 1, **options, result=["shear_length", "crushing_length"])
+    assert lengths == pytest.approx([force / (16 * 42), force / (5 * 70)], rel=1e-12)

@@ -66,3 +66,7 @@ def test_selection_passes_and_no_thinner_screw_does(load, length, form):
     assert not any(
         passes(row.diameter, row.pitch) for row in threads() if row.form == form and row.diameter < diameter - 1e-6
     )
+
+
+def test_second_start_unlocks_the_screw_of_shigley_example_8_1():
+    assert sw.screw_torque(6400, 32, 4, 0.08, starts=[1, 2], result="self_locking") == [True, False]

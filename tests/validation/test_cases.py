@@ -1,56 +1,25 @@
-"""The design reports that the templates mirror. README.md explains the files."""
+"""The design reports that the templates mirror: their figures, and the checks that they fail."""
 
 import csv
-import math
-import re
 from pathlib import Path
 
 import pytest
 
-from books import example_outcome, failed
-from samples import literal
-from shaftwright.workbook.computation import evaluate
-
-# Each unit that the reports or the workbooks use, in SI.
-LBF, INCH = 4.4482216152605, 25.4
-UNITS = dict.fromkeys(("", "-", "mm", "N", "N·m", "N*m", "MPa", "kW", "m/s", "rpm", "h", "rev", "deg", "1/in"), 1.0)
-UNITS |= dict.fromkeys(("mm^0.5", "mm²", "mm^2", "mm³", "mm^3", "mm²/s", "mm^2/s", "teeth", "points", "ISO VG"), 1.0)
-UNITS |= {"%": 0.01, "N*mm": 0.001, "kN": 1000, "W": 0.001, "mm/s": 0.001, "10^6 rev": 1e6, "rad/s": 30 / math.pi}
-UNITS |= {"in": INCH, "in^0.5": INCH**0.5, "lbf": LBF, "ft/min": 0.00508, "°/m": 1.0, "°/ft": 1 / 0.3048}
-UNITS |= dict.fromkeys(("lbf·in", "lbf*in"), LBF * INCH / 1000) | {"lbf*ft": 0.012 * LBF * INCH, "kip*in": LBF * INCH}
-UNITS |= dict.fromkeys(("kpsi", "ksi"), 1000 * LBF / INCH**2) | {"psi": LBF / INCH**2, "deg/ft": 1 / 0.3048}
+from books import ROOT, example_outcome, failed
+from validation.pages import pages
+from validation.reports import REPORTS, ours, rows
 
 
-def figures():
-    for path in sorted(Path(__file__).parent.glob("*.csv")):
-        with path.open(encoding="utf-8", newline="") as file:
-            yield from (pytest.param(path.stem, row, id=f"{path.stem}-{row['id']}") for row in csv.DictReader(file))
+@pytest.mark.parametrize(("report", "figure"), [(report, figure) for report in REPORTS for figure in rows(report)])
+def test_figure_is_reproduced(report, figure):
+    row = rows(report)[figure]
+    assert ours(report, row) == pytest.approx(float(row["expected"]), rel=float(row["tolerance"]), abs=1e-12)
 
 
-def cell(outcome, reference):
-    name, _, row = reference.removesuffix("]").partition("[")
-    results = outcome.results
-    value, unit = results[name] if name in results else (outcome.inputs[name], None)
-    if row:
-        value = value[int(row) if row.isdigit() else results[f"{name.partition('_')[0]}_label"].value.index(row)]
-    return value, unit
-
-
-def by_formula(outcome, formula):
-    names = r'"[^"]*"|(\b[a-z]\w*(?:\[\w+\])?)'
-    value, cause = evaluate(re.sub(names, lambda m: literal(cell(outcome, m[1])[0]) if m[1] else m[0], formula))
-    assert not cause
-    return value
-
-
-@pytest.mark.parametrize(("case", "row"), list(figures()))
-def test_figure_is_reproduced(case, row):
-    if row["ours"].startswith("="):
-        ours = by_formula(example_outcome(case), row["ours"])
-    else:
-        ours, unit = cell(example_outcome(case), row["ours"])
-        ours *= UNITS[unit] / UNITS[row["unit"]]
-    assert ours == pytest.approx(float(row["expected"]), rel=float(row["tolerance"]), abs=1e-12)
+def test_validation_pages_are_current():
+    """Run .ci/generate.py to rewrite them."""
+    for page, text in pages().items():
+        assert (ROOT / "docs" / page).read_text(encoding="utf-8").splitlines() == text.splitlines()
 
 
 def test_helical_report_fails_where_it_did_not_look():

@@ -73,7 +73,7 @@ def bearing_seats(
     }
     Grid(book.working, "misfit", len(places), [Column(name, formula) for name, (_, formula) in spare.items()])
     for name, (what, _) in spare.items():
-        value = f"MAX(0,misfit_{name})"
+        value = f"ROUND(MAX(0,misfit_{name}),9)"
         book.check(
             Check(f"seat_{name}", f"Bearings: {what}", value, at_most="0", dimension=dim.LENGTH, tolerance=slack)
         )

@@ -79,7 +79,7 @@ def test_limit_on_size_is_kept_or_named_with_what_would_do():
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"power": 100, "output_speed": 7}, "power: .* the catalog's bearings end at 150 mm"),
+        ({"power": 100, "input_speed": 200, "output_speed": 3}, "power: .* bearings end at 220 mm"),
         ({"stages": 1, "output_speed": 100}, "max_stage_ratio: .* 7 in 1 stage.* 14.5 is needed"),
         ({"stages": 1, "stage_pins": {"stage": [1], "module": [1], "face_width": [5]}}, "stage_pins"),
         ({"stages": 1, "shaft_pins": {"shaft": [2], "left_bearing": ["6000"]}}, "shaft_pins"),
@@ -89,6 +89,13 @@ def test_limit_on_size_is_kept_or_named_with_what_would_do():
 def test_refusal_names_what_blocks(changes, message):
     with pytest.raises(InputError, match=f"^{message}"):
         sw.gearbox_design(**DUTY | changes)
+
+
+def test_refusal_is_that_of_the_trains_which_got_furthest_and_its_advice_works():
+    heavy = {"power": 92.81, "input_speed": 1106, "output_speed": 14.2}
+    with pytest.raises(NoFitError, match=r"^gearing: gives shaft 4 more thrust .* choose spur"):
+        sw.gearbox_design(**heavy)
+    assert_can_be_built(heavy | {"gearing": "spur"})
 
 
 def test_another_process_gives_the_same_design():

@@ -190,10 +190,12 @@ class BlockedError(Exception):
     """Why one candidate cannot be built. `limit` names the input or the catalog to change.
 
     `thicker` is the diameter from which a shaft's body might do, where a thicker one would help.
+    `shafts_done` counts the shafts that were designed before it; all of them, unless one of them is at fault.
     """
 
     def __init__(self, limit: str, template: str, *, thicker: float = 0.0, **fields: Any) -> None:
         self.message, self.thicker = Message(limit, template, fields), thicker
+        self.shafts_done = MOST_STAGES + 1
 
     @property
     def refusal(self) -> NoFitError:

@@ -25,31 +25,7 @@ SHEAR_RATIO = 0.577
 CLEANLINESS = Cleanliness.NORMAL
 _LONGEST_KEY = 1.75  # diameters between its round ends; twist loads a longer one unevenly
 _UNPAIRED = (BearingType.DEEP_GROOVE, BearingType.CYLINDRICAL_ROLLER, BearingType.SPHERICAL_ROLLER)
-_METRIC_ENDS = (
-    8,
-    9,
-    10,
-    11,
-    12,
-    14,
-    16,
-    18,
-    19,
-    20,
-    22,
-    24,
-    25,
-    28,
-    30,
-    32,
-    35,
-    38,
-    40,
-    42,
-    45,
-    48,
-    *range(50, 300, 5),
-)
+_METRIC_ENDS = (*range(8, 13), 14, 16, 18, 19, 20, 22, 24, 25, 28, 30, 32, 35, 38, 40, 42, 45, 48, *range(50, 300, 5))
 _INCH_ENDS = tuple(INCH * size / 16 for size in (*range(6, 24), *range(24, 48, 2), *range(48, 190, 4)))
 
 

@@ -128,12 +128,14 @@ class Search:
                 yield box
 
     def _commonest_block(self) -> BlockedError:
-        """Among the last trains tried, which had the most room."""
+        """Among the last trains tried, which had the most room, and among those the ones that got furthest."""
         if not self._blocks:
             has_pins = any(self.brief.stage_pins)
             template = "no gears within the limits on teeth, modules and ratios leave room for shafts and bearings."
             return BlockedError("stage_pins" if has_pins else "max_teeth", template)
-        recent = self._blocks[-2 * _AT_EACH_ROOM :]
+        recent = self._blocks[-4 * _AT_EACH_ROOM :]
+        furthest = max(block.shafts_done for block in recent)
+        recent = [block for block in recent if block.shafts_done == furthest]
         ((subject, _),) = Counter(block.message.subject for block in recent).most_common(1)
         return next(block for block in reversed(recent) if block.message.subject == subject)
 

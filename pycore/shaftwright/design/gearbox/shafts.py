@@ -24,7 +24,7 @@ from shaftwright.quantities.dimensions import FORCE, LENGTH, MOMENT
 
 _KEYSEAT_KFS = 2.4  # a little below any real one, so that no size that would do is passed over
 _ADVICE = {
-    "safety_factor": "is missed by shaft {shaft}, even on {bore} bearings. Choose a stronger shaft_steel.",
+    "safety_factor": "is missed by shaft {shaft}, even on {bore} bearings. Add larger ones, or a stronger shaft_steel.",
     "max_slope": "is passed by shaft {shaft}, even on {bore} bearings. Allow more slope.",
     "max_deflection": "is passed by shaft {shaft}, even on {bore} bearings. Allow more deflection.",
     "max_twist": "is passed by shaft {shaft}, even on {bore} bearings. Allow more twist.",
@@ -95,6 +95,7 @@ class Place:
                 if fault.message.subject in ("max_pinion", "max_teeth", "key_steel"):  # a larger bore would be worse
                     break
         if not found:
+            blocked.shafts_done = self.number
             raise blocked
 
     def _end(self, bore: float, least: float) -> End | None:
@@ -163,9 +164,8 @@ class Place:
                         "no {bore} bearing lasts on shaft {shaft}, under {load}. Shorten the life, or add bearings."
                     )
                     fields: dict[str, Any] = {"bore": LENGTH(bearings[0].bore), "load": FORCE(radial[side])}
-                    raise BlockedError(
-                        "shaft_pins" if len(bearings) == 1 else "life", template, shaft=self.number + 1, **fields
-                    )
+                    is_pinned = brief.shaft_pins[self.number].keys() & {"left_bearing", "right_bearing", "bore"}
+                    raise BlockedError("shaft_pins" if is_pinned else "life", template, shaft=self.number + 1, **fields)
             if rows == before:
                 return chosen, locating
 

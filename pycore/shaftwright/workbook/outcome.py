@@ -18,6 +18,7 @@ from shaftwright.workbook.index import ADVISORY, NOT_APPLICABLE, PASS, Entry, In
 from shaftwright.workbook.slots import Slots
 
 _REFUSAL = re.compile(r"(?:row \d+, )?(?P<subject>\w+): (?P<cause>.*)", re.DOTALL)
+_SHOWN_AT = re.compile(r"For (\w+) ([A-Z]+\d+)(?::\w+)?")  # the label above a call on a template's hidden sheet
 
 
 class Result(NamedTuple):
@@ -120,10 +121,12 @@ def read_troubles(book: Book, index: Index, problems: list[Problem]) -> list[Tro
     inputs = {entry.name for entry in index.of(Role.INPUT)}
     troubles: dict[str, Trouble] = {}
     for place, error, message, fault in problems:
-        if index.units and str(book.values.get(place._replace(row=place.row - 1))).startswith(ADVISORY):
+        label = str(book.values.get(place._replace(row=place.row - 1))) if index.units else ""
+        if label.startswith(ADVISORY):
             continue
+        shown = _SHOWN_AT.fullmatch(label)
         is_bad = not isinstance(fault, NoFitError | NotApplicableError)
-        trouble = Trouble(str(place), error.value, message, is_bad)
+        trouble = Trouble(shown.expand(r"\1!\2") if shown else str(place), error.value, message, is_bad)
         # Many calls refuse one input in the same words. It is reported once, under the input's own name if known.
         refusal = _REFUSAL.fullmatch(message) if fault else None
         if refusal and (name := _passed_as(book, book.formulas[place].text, refusal["subject"])) in inputs and is_bad:

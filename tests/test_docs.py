@@ -1,4 +1,4 @@
-"""The manual, followed to the letter. A page's commands run in order, in a folder with the files that the manual shows."""
+"""The manual, followed to the letter. A page's commands run in order, beside the files that the manual shows."""
 
 import re
 import shlex

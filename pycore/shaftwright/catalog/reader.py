@@ -109,9 +109,9 @@ def records(record: type[R], sheets: Iterable[Sheet], source: str, catalog: str)
             converters = _converters(record, table)
             for row in table.rows:
                 values = {}
-                for heading, reading in table.read(row, converters):
+                for heading, cell in table.cells(row, converters):
                     name, convert = converters[heading]
-                    values[name] = convert(reading.cell)
+                    values[name] = convert(cell)
                 for name in required - values.keys():
                     raise ValueError(f"{name} is blank")
                 made = record(**values, catalog=catalog)

@@ -77,6 +77,7 @@ def parser() -> argparse.ArgumentParser:
 def start() -> int:
     """For a process of its own. Most of what it makes lives to its end, so Python need seldom look for garbage."""
     gc.set_threshold(500_000)
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are too small to repay starting its threads
     status = main()
     gc.freeze()
     return status

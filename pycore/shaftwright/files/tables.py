@@ -114,15 +114,19 @@ class Table:
 
     def read(self, row: Row, headings: Iterable[Heading]) -> Iterator[tuple[Heading, Reading]]:
         """The cells of some columns that are not blank."""
+        where = self.sheet.where(row)
+        return ((heading, Reading(cell, where, heading.unit, self.mark)) for heading, cell in self.cells(row, headings))
+
+    def cells(self, row: Row, headings: Iterable[Heading]) -> Iterator[tuple[Heading, Cell]]:
+        """The same, bare."""
         if stray := [place for place, cell in enumerate(row.cells) if place not in self._places and cell is not None]:
             advice = " Is a decimal comma splitting a number?" * (self.sheet.separator == ",")
             raise InputError(f"{self.sheet.where(row)}: {quoted(row.cells[stray[0]])} is under no heading.{advice}")
-        where = self.sheet.where(row)
         for heading in headings:
             if isinstance(cell := row.at(heading.place), str):
-                yield heading, Reading(cell, where, heading.unit, self.mark)
+                yield heading, cell
             elif cell is not None:
-                yield heading, self.sheet.reading(row, heading.place, heading.unit, self.mark)
+                yield heading, self.sheet.reading(row, heading.place, heading.unit, self.mark).cell
 
     @cached_property
     def _places(self) -> set[int]:
@@ -135,11 +139,11 @@ def known_in(row: Row, knows: Knows) -> int:
 
 def find_table(sheet: Sheet, knows: Knows, is_number: Knows) -> Table | None:
     """The header is the first row with the most known names."""
-    knows = cache(knows)
-    counts = [known_in(row, knows) for row in sheet.rows[:_HEADER_WITHIN]]
-    if not any(counts):
-        return None
-    return Table.of(sheet, sheet.rows[counts.index(max(counts)) :], is_number)
+    knows, most, header = cache(knows), 0, 0
+    for number, row in enumerate(sheet.rows[:_HEADER_WITHIN]):
+        if len(row.cells) > most and (count := known_in(row, knows)) > most:
+            most, header = count, number
+    return Table.of(sheet, sheet.rows[header:], is_number) if most else None
 
 
 def read_sheets(path: Path, knows: Knows, separator: str = "") -> list[Sheet]:

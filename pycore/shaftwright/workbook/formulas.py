@@ -12,8 +12,9 @@ from shaftwright.workbook.list_tables import table_area
 # How Excel and LibreOffice save a call into an add-in, or to a function that they don't know.
 _ADD_IN_PREFIX = re.compile(r"^(?:\[\d+\]!|'[^']*\.xla[m]?'!|[\w.]+\.xla[m]?!|_xludf\.|_xll\.)+", re.IGNORECASE)
 _TOKEN = re.compile(
-    r"""(?P<text>"(?:[^"]|"")*")
-      | (?P<error>(?:(?:'(?:[^']|'')+'|\w+)!)?\#(?:N/A|NAME\?|[A-Z/0]+!))
+    r"""(?![(),*/+=<>&^-])(?:                           # only to pass over these sooner
+        (?P<text>"(?:[^"]++|"")*+")
+      | (?P<error>(?:(?:'(?:[^']|'')+'|\w++)!)?\#(?:N/A|NAME\?|[A-Z/0]+!))
       | (?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?(?![\w:!.$]))
       | (?P<word>(?:
             '(?:[^']|'')+'                              # a sheet's name
@@ -22,7 +23,7 @@ _TOKEN = re.compile(
           | (?<=\d)\#                                   # all that a formula spills
           | :(?=\$?[A-Za-z]{0,3}\$?\d*(?![\w(!.]))      # the colon of a plain range
         )+)(?P<call>\()?
-    """,
+    )""",
     re.VERBOSE,
 )
 _PUNCTUATION = re.compile(r""""[^"]*"|'[^']*'|[(){}\[\],]""")

@@ -1,3 +1,4 @@
+import gc
 import os
 
 import pytest
@@ -13,6 +14,10 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 os.environ["SHAFTWRIGHT_CATALOGS"] = ""  # not the developer's own
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # each core has a worker already
+gc.set_threshold(
+    200_000
+)  # workbooks are many small objects, and collecting as often as usual takes a fifth of the time
 
 
 @pytest.fixture(scope="session")

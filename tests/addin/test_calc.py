@@ -20,7 +20,7 @@ from shaftwright.cli import main
 from shaftwright.files.addresses import Place
 from shaftwright.files.book import Book
 from shaftwright.workbook import libreoffice
-from shaftwright.workbook.computation import compute
+from shaftwright.workbook.computation import Calculation, compute
 from shaftwright.workbook.index import Role, read_index
 from shaftwright_addin.calc import relay
 
@@ -51,10 +51,11 @@ def test_template_follows_its_inputs_as_the_headless_engine_does(calc, tmp_path,
         (first, "x"),
     ]
     steps = [step for entry in typed for step in (["type", *entry], ["save"])]
+    calculation = Calculation(ours)
     for (cell, content), theirs in zip(typed, calc.run(path, *steps), strict=True):
         before = dict(ours.values)
         ours.enter(index.areas[cell].first, content)
-        compute(ours)
+        calculation.run()
         assert sum(before[place] != ours.values[place] for place in ours.formulas) > 10
         assert differences(ours, theirs) == []
         if content == "42CrMo4 QT":

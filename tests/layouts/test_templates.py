@@ -1,18 +1,17 @@
 """What holds for every template."""
 
 import re
-import tomllib
 import zipfile
 
 import pytest
 
 import shaftwright as sw
-from books import ROOT, default_outcome, example_inputs, example_outcome
+from books import ROOT, default_outcome, example_inputs
 from samples import close_to
 from shaftwright import layouts, reporting
 from shaftwright.cells import CellError
 from shaftwright.files.book import Book
-from shaftwright.workbook.computation import compute
+from shaftwright.workbook.computation import Calculation
 from shaftwright.workbook.formulas import calls_in
 from shaftwright.workbook.index import Role, read_index
 
@@ -45,18 +44,16 @@ def test_committed_file_matches_its_layout(name, tmp_path):
     assert Book(committed(name).read_bytes()).values == close_to(Book(fresh.read_bytes()).values)
 
 
-def test_other_unit_system_gives_the_same_verdicts_and_margins(name):
-    si, us = (default_outcome(name, units).checks for units in ("SI", "US"))
-    assert [(check.name, check.passed) for check in si] == [(check.name, check.passed) for check in us]
-    for ours, theirs in zip(si, us, strict=True):
-        assert ours.value * theirs.limit == pytest.approx(theirs.value * ours.limit, rel=1e-9), ours.name
-
-
-def test_example_gives_the_same_margins_in_the_other_unit_system(name):
-    other = {"SI": "US", "US": "SI"}[tomllib.loads(example_inputs(name).read_text(encoding="utf-8"))["units"]]
-    converted = sw.report(name, example_inputs(name), units=other).checks
-    for ours, theirs in zip(example_outcome(name).checks, converted, strict=True):
-        assert (ours.passed, ours.value * theirs.limit) == (theirs.passed, pytest.approx(theirs.value * ours.limit))
+def test_other_unit_system_gives_the_same_verdicts_and_margins(name, tmp_path):
+    """On the design that it opens on, and on its example."""
+    other = sw.report(
+        name, None, tmp_path / "other.xlsx", units={"SI": "US", "US": "SI"}[layouts.TEMPLATES[name].units]
+    )
+    examples = (sw.report(path, example_inputs(name)) for path in (committed(name), other.path))
+    for first, second in ((default_outcome(name), other), examples):
+        for ours, theirs in zip(first.checks, second.checks, strict=True):
+            assert (ours.name, ours.passed) == (theirs.name, theirs.passed)
+            assert ours.value * theirs.limit == pytest.approx(theirs.value * ours.limit, rel=1e-9), ours.name
 
 
 def test_makes_at_most_a_hundred_calls_and_skips_no_argument(name):
@@ -65,13 +62,13 @@ def test_makes_at_most_a_hundred_calls_and_skips_no_argument(name):
     assert all(all(arguments) for _, arguments in calls)
 
 
-@pytest.mark.parametrize("typed", [None, "abc", -1e9, CellError.NA])
-def test_nothing_passes_with_a_blank_or_mistyped_number(name, typed):
+def test_nothing_passes_with_a_blank_or_mistyped_number(name):
     """The cell is changed as a user would change it, past the checks of `report`."""
     book = Book(committed(name).read_bytes())
-    listed = read_index(book)
+    listed, calculation = read_index(book), Calculation(book)
     entry = next(item for item in listed.of(Role.INPUT) if item.dimension)
-    book.enter(listed.areas[entry.name].first, typed)
-    compute(book)
-    assert "PASS" not in book.values.values()
-    assert book.values[listed.areas["verdict"].first] == "ERROR"
+    for typed in (None, "abc", -1e9, CellError.NA):
+        book.enter(listed.areas[entry.name].first, typed)
+        calculation.run()
+        assert "PASS" not in book.values.values(), typed
+        assert book.values[listed.areas["verdict"].first] == "ERROR", typed

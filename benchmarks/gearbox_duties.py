@@ -1,12 +1,13 @@
-"""GEARBOX_DESIGN on generated duties, through the assembly test and the check sheets; and beside exhaustive search."""
+"""How good GEARBOX_DESIGN's designs are: on generated duties, beside exhaustive search, and beside a hand design."""
 
 import sys
 from argparse import ArgumentParser
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor
 from pathlib import Path
 from random import Random
 
 import shaftwright as sw
+from shaftwright.bundled import TEMPLATES
 from shaftwright.errors import NoFitError
 
 sys.path.append(str(Path(__file__).parents[1] / "tests"))
@@ -45,21 +46,40 @@ def excess(row: int) -> float:
     return ours / best_by_trying_all(*duty, objective, **limits) - 1
 
 
+def generated(pool: Executor, count: int, linear: bool) -> None:
+    spread = {"spread": Random.uniform} if linear else {}
+    duties = [generated_duty(seed, **spread) for seed in range(count)]
+    refusals = list(pool.map(refusal, duties))
+    designed = [duty for duty, reason in zip(duties, refusals, strict=True) if not reason]
+    print(*filter(None, refusals), f"{len(designed)} of {len(duties)} designed, and can be built.", sep="\n")
+    cases = sw.report_cases("gearbox_design", designed, executor=pool)
+    failed = cases[cases["verdict"] != "PASS"]
+    print(f"{len(designed) - len(failed)} pass the check sheets.", *failed.iloc[:, :7].to_dict("records"), sep="\n")
+
+
+def reducer() -> None:
+    example = TEMPLATES / "examples/gearbox_design.toml"
+    softer = [{"stage": 1, "pinion_hardness": 293, "gear_hardness": 217}]
+    for steels, pins in (("its best steel throughout", {}), ("each gear's own steel", {"stage_pins": softer})):
+        outcome = sw.report("gearbox_design", example, overrides=pins)
+        volume, speed = (outcome.results[name].value for name in ("gear_volume", "actual_output_speed"))
+        print(f"The reducer with {steels}: {volume:.1f} in³, {speed:.1f} rpm, {'PASS' if outcome.passed else 'FAIL'}")
+
+
 def main() -> None:
+    parts = ("generated", "exhaustive", "reducer")
     parser = ArgumentParser(description=__doc__)
+    parser.add_argument("--only", nargs="*", choices=parts, default=parts)
     parser.add_argument("--count", type=int, default=200)
     parser.add_argument("--linear", action="store_true", help="spread the duties evenly, not by their logarithms")
     arguments = parser.parse_args()
-    spread = {"spread": Random.uniform} if arguments.linear else {}
-    duties = [generated_duty(seed, **spread) for seed in range(arguments.count)]
     with ProcessPoolExecutor() as pool:
-        refusals = list(pool.map(refusal, duties))
-        designed = [duty for duty, reason in zip(duties, refusals, strict=True) if not reason]
-        print(*filter(None, refusals), f"{len(designed)} of {len(duties)} designed, and can be built.", sep="\n")
-        cases = sw.report_cases("gearbox_design", designed, executor=pool)
-        failed = cases[cases["verdict"] != "PASS"]
-        print(f"{len(designed) - len(failed)} pass the check sheets.", *failed.iloc[:, :7].to_dict("records"), sep="\n")
-        print("Over the exhaustive optimum:", *(f"{share:.1%}" for share in pool.map(excess, range(len(REDUCED)))))
+        if "generated" in arguments.only:
+            generated(pool, arguments.count, arguments.linear)
+        if "exhaustive" in arguments.only:
+            print("Over the optimum:", *(f"{share:.1%}" for share in pool.map(excess, range(len(REDUCED)))))
+    if "reducer" in arguments.only:
+        reducer()
 
 
 if __name__ == "__main__":

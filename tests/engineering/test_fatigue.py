@@ -53,6 +53,10 @@ def test_section_with_no_notch_given_is_a_sharp_shoulder_and_says_so():
 def test_steel_weakens_with_the_size_of_its_bar():
     """EN 10083-3."""
     assert list(sw.material_data("42CrMo4 QT", diameter=[16, 40, 100], result="sy")) == [900, 750, 650]
+    cut_from_a_bar = sw.shaft_sf([12, 38, 50], 100, 100, material="42CrMo4 QT", bar_diameter=40, result="sy")
+    assert list(cut_from_a_bar) == [750, 750, 650]
+    with pytest.raises(sw.InputError, match="bar_diameter: 300 mm is beyond"):
+        sw.shaft_sf(30, 100, 100, material="42CrMo4 QT", bar_diameter=300)
 
 
 sections = st.fixed_dictionaries(
@@ -62,6 +66,7 @@ sections = st.fixed_dictionaries(
         "feature": st.sampled_from(["none", "sharp shoulder", "keyseat", "ring groove"]),
         "yield_check": st.sampled_from(["von mises", "sum", "tresca"]),
         "bore": st.sampled_from([0, 10]),
+        "bar_diameter": st.sampled_from([None, 45]),
         "axial_force": st.floats(0, 5000),
         "alternating_torque": st.floats(0, 200),
     }

@@ -41,6 +41,28 @@ def test_weaker_steel_fails_the_shaft_by_the_ratio_of_its_strength():
     assert outcome.results["verdict"].value == "FAIL"
 
 
+@pytest.mark.parametrize(
+    ("name", "inputs", "strengths"),
+    [
+        (HELICAL, {}, (900, 650)),  # a body of 46 mm, and every station at 38 mm or less
+        (OVERHUNG, {}, (900, 650)),
+        ("screw_actuator", {"body_diameter": 18}, (1000, 750)),  # journals of 8 mm
+    ],
+)
+def test_steel_that_weakens_with_size_is_read_at_the_thickest_step(name, inputs, strengths):
+    """The strengths are EN 10083's for that bar."""
+    listed = sw.report(name, inputs | {"shaft_steel": "42CrMo4 QT"})
+    entered = sw.report(name, inputs | {"shaft_sut": f"{strengths[0]} MPa", "shaft_sy": f"{strengths[1]} MPa"})
+    assert [check.value for check in listed.checks] == pytest.approx([check.value for check in entered.checks])
+
+
+@pytest.mark.parametrize("name", [HELICAL, OVERHUNG, "intermediate_shaft_check", "screw_actuator"])
+def test_entered_strengths_may_lie_below_the_catalogs_yield_strength(name):
+    outcome = sw.report(name, {"shaft_sut": "300 MPa", "shaft_sy": "200 MPa"})
+    assert [problem for problem in outcome.problems if problem.bad_input] == []
+    assert "ERROR" not in {check.verdict for check in outcome.checks if "Shaft" in check.name}
+
+
 def test_design_that_no_bearing_suits_is_written_and_fails(tmp_path):
     outcome = sw.report(HELICAL, {"life": 1e9}, tmp_path / "out.xlsx")
     assert not outcome.passed

@@ -8,7 +8,7 @@ import numpy as np
 from shaftwright.catalog.reader import ROUND_OFF, Check
 from shaftwright.catalog.steels import Basis, Grade, find_steel
 from shaftwright.errors import InputError, refuse
-from shaftwright.quantities.dimensions import LENGTH, STRESS, Density, Length, Ratio, Real, Strength, Stress
+from shaftwright.quantities.dimensions import LENGTH, STRESS, Density, Length, Positive, Ratio, Real, Strength, Stress
 from shaftwright.working import Notes, flag, step
 
 STEEL_MODULUS = 207_000.0  # Shigley Table A-5
@@ -24,11 +24,13 @@ class Steel:
         material: a steel from the catalog, such as "1045 CD"
         sut: tensile strength; overrides the catalog's
         sy: yield strength; overrides the catalog's
+        bar_diameter: diameter of the bar that the part is cut from, where thicker; some steels weaken with it
     """
 
     material: str | None = None
     sut: Strength | None = None
     sy: Strength | None = None
+    bar_diameter: Positive[Length] | None = None
 
     @property
     def largest_bar(self) -> float:
@@ -80,6 +82,9 @@ def strengths(steel: Steel, diameter: Length | None) -> Strengths:
     if steel.material is not None:
         grade = find_steel(steel.material)
         if sut is None or sy is None:
+            if steel.bar_diameter is not None:
+                _band(grade, steel.bar_diameter, "bar_diameter")
+                diameter = steel.bar_diameter if diameter is None else np.maximum(diameter, steel.bar_diameter)
             band = _band(grade, diameter)
             sut = _column(grade, "sut", band) if sut is None else sut
             sy = _column(grade, "sy", band) if sy is None else sy
@@ -107,12 +112,12 @@ def steel_data(material: str, diameter: Length | None) -> SteelData:
     return SteelData(found, row.hardness, row.elongation, row.name, row.basis, row.source, row.check, notes)
 
 
-def _band(grade: Grade, diameter: Length | None) -> np.intp | np.typing.NDArray[np.intp]:
+def _band(grade: Grade, diameter: Length | None, subject: str = "diameter") -> np.intp | np.typing.NDArray[np.intp]:
     if diameter is None or grade[0].up_to == math.inf:
         return np.intp(len(grade) - 1)
     refuse(
         diameter > grade[-1].up_to * (1 + ROUND_OFF),
-        "diameter",
+        subject,
         "{diameter} is beyond the catalog's strengths for {name} (up to {largest}). Give sut and sy.",
         diameter=LENGTH(diameter),
         name=grade[0].name,

@@ -154,7 +154,7 @@ def _profile(book: Layout, page: Page) -> int:
     millimetre = book.draft.number("1 mm", dim.LENGTH)
     work.value("computed_body", f"ROUNDUP(ROUND(1.2*MAX(seat_a,seat_diameter)/{millimetre},6),0)*{millimetre}")
     work.value("body", 'IF(body_diameter="",computed_body,body_diameter)')
-    plain = call("SHAFT_SF", "seat_diameter", "1", "1", feature="seat_feature", material="shaft_steel", sut="shaft_sut")
+    plain = call("SHAFT_SF", "seat_diameter", "1", "1", feature="seat_feature", **stations.STEEL)
     work.results(plain, "estimated_kt=kt estimated_kts=kts")
 
     keyseat, none = '"end-mill keyseat"', '"none"'

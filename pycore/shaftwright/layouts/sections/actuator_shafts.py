@@ -13,10 +13,8 @@ from shaftwright.workbook.builder.styles import BLUE, GREEN, GREY, NAVY, ORANGE
 
 SHAFTS = {"input": "Input", "counter": "Counter", "output": "Output"}
 _GEARS = {"input": ("x_first",), "counter": ("x_third", "x_second"), "output": ("x_fourth",)}
+_STEEL = {"material": "shaft_steel", "sut": "shaft_sut", "sy": "shaft_sy", "bar_diameter": "body_diameter"}
 _METHOD = {
-    "material": "shaft_steel",
-    "sut": "shaft_sut",
-    "sy": "shaft_sy",
     "finish": "finish",
     "reliability": "fatigue_reliability",
     "temperature": "temperature",
@@ -108,7 +106,7 @@ def _moment_diagram(book: Layout, page: Page) -> None:
 
 
 def strength(book: Layout, page: Page) -> None:
-    block = book.block("shaft_options", **_METHOD)
+    block = book.block("shaft_options", **_STEEL, **_METHOD)
     page.section(
         "At the shoulders",
         "A sharp shoulder on the journal, with the whole torque: cautious where a journal carries none.",
@@ -163,7 +161,7 @@ def parts(book: Layout, page: Page) -> None:
     _rows(page).results(rating, "c10 basic_hours static_sf static_safety", note=0)
 
     page.section("Retaining rings", "One on each side of every gear. Spur gears put no thrust on them.")
-    ring = call("RING_SELECT", "body_diameter", series="ring_series", material="shaft_steel", sy="shaft_sy")
+    ring = call("RING_SELECT", "body_diameter", series="ring_series", **_STEEL)
     names = "designation groove_diameter groove_width thickness edge_margin capacity speed_limit"
     Rows(page, "ring").results(ring, names, optional=True)
 

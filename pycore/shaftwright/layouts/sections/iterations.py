@@ -79,7 +79,7 @@ def iterations(book: Layout, page: Page, speed: str) -> None:
         "kts": "seat_given_kts",
     } | METHOD
     options |= {"material": "@steel", "sut": "@given_sut", "sy": "@given_sy", "notch_sut": "@given_notch_sut"}
-    options |= {"reliability": "@reliability", "ke": "@given_ke"}
+    options |= {"reliability": "@reliability", "ke": "@given_ke", "bar_diameter": "thickest_step"}
     rows.results(
         call("SHAFT_DIA", "seat_moment", "seat_torque", "design_factor", **options),
         "yield_diameter fatigue_diameter",

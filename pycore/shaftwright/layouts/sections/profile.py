@@ -61,6 +61,7 @@ def stations(book: Layout, profile_rows: int, others: Sequence[dict[str, str]] =
     """
     work = book.working
     Rows(work, heading=False).value("shaft_length", "MAX(profile_x)")
+    Rows(work, heading=False).value("thickest_step", "MAX(profile_left,profile_right)")
     _segments(book, profile_rows)
 
     candidates = [

@@ -17,11 +17,8 @@ def section_working(book: Layout, page: Page, seat: Mapping[str, str], prose: st
     """`seat` holds formulas for the gear seat's feature, radius, kt, kts and axial force."""
     work = Rows(book.working, heading=False)
     work.value("weakest_row", "MATCH(MIN(station_fatigue_sf),station_fatigue_sf,0)")
-    work.results(call("MATERIAL_DATA", "shaft_steel", diameter="seat_diameter"), "catalog_sy=sy catalog_basis=basis")
-    work.value(
-        "catalog_sut",
-        f'IFERROR({call("MATERIAL_DATA", "shaft_steel", diameter="seat_diameter").formula("sut", book.units)},"")',
-    )
+    listed = call("MATERIAL_DATA", "shaft_steel", diameter="thickest_step")
+    work.results(listed, "catalog_sy=sy catalog_basis=basis catalog_sut=sut", advisory=True)
     plain = {name: METHOD[name] for name in ("finish", "reliability", "temperature", "edition")}
     work.results(call("ENDURANCE_LIMIT", "seat_sut", **plain), "computed_ka=ka computed_kd=kd computed_ke=ke")
     entered = Rows(book.working, "section", _COLUMNS, heading=False)
@@ -62,7 +59,7 @@ def section_working(book: Layout, page: Page, seat: Mapping[str, str], prose: st
         "axial_force": "@axial",
     }
     rating = call("SHAFT_SF", "@size", "@moment", "@torque", **options, **STEEL, **METHOD)
-    page.section("Notch and Marin factors")
+    page.section("Notch and Marin factors", "A catalog steel has the strength of a bar as thick as the thickest step.")
     Rows(page, "section", _COLUMNS).results(rating, FACTORS, optional=True)
     page.section(
         "Stresses, safety factors and least diameters",

@@ -8,7 +8,7 @@ from shaftwright.layouts.sections.loads import BEAM
 from shaftwright.quantities import dimensions as dim
 from shaftwright.workbook.builder import Check, Column, Grid, Layout, Page, Rows, call
 
-STEEL = {"material": "shaft_steel", "sut": "shaft_sut", "sy": "shaft_sy"}
+STEEL = {"material": "shaft_steel", "sut": "shaft_sut", "sy": "shaft_sy", "bar_diameter": "thickest_step"}
 METHOD = {
     "finish": "finish",
     "reliability": "fatigue_reliability",

@@ -1,10 +1,13 @@
 """Each known fault of the formula engine, with what a spreadsheet gives."""
 
+import gc
+
 import pytest
 
 from books import computed
 from shaftwright.cells import CellError
 from shaftwright.workbook.computation import evaluate
+from shaftwright.workbook.engine import Engine
 
 COLUMN = {"A1": 10, "A2": 20, "A3": 30}
 
@@ -67,3 +70,13 @@ def test_names_stand_for_ranges_and_formulas():
 
 def test_formula_by_itself_gives_its_whole_array():
     assert evaluate('=KEY_SIZE({34;40},"result",{"width","height"})') == ([[10, 8], [12, 8]], "")
+
+
+def test_engine_is_freed_after_use():
+    def engines():
+        gc.collect()
+        return sum(type(item) is Engine for item in gc.get_objects())
+
+    before = engines()
+    computed({"A1": "=DRIVE_TORQUE(1,100)", "A2": "=DRIVE_TORQUE(-1,100)"})
+    assert engines() == before

@@ -13,6 +13,7 @@ from shaftwright.workbook.formulas import Prepared, Preparer, UncomputableError
 
 _CIRCULAR = "the formula depends on its own result."
 _MOST_PASSES = 10  # a formula that spills into another size changes what the others read
+_MOST_RUNS = 500  # of one engine, which grows with each
 
 
 class Problem(NamedTuple):
@@ -37,12 +38,13 @@ class Calculation:
 
     def __init__(self, book: Book, wanted: Collection[Area] | None = None) -> None:
         self.book, self._wanted = book, wanted
-        self._count, self._is_reusable = -1, False
+        self._count, self._runs_left = -1, 0
 
     def run(self) -> list[Problem]:
         book, blocked = self.book, dict[Place, Problem]()
-        if self._count != len(book.formulas) or not self._is_reusable:
+        if self._count != len(book.formulas) or self._runs_left <= 0:
             self._load({})
+        self._runs_left -= 1
         for _ in range(_MOST_PASSES):
             self._engine.set_values({place: book.values[place] for place in book.entered - self._owners.keys()})
             book.entered.clear()
@@ -75,7 +77,7 @@ class Calculation:
             self._refused[place] = Problem(place, CellError.REF, _CIRCULAR)
         # What OFFSET reads is not known beforehand, so nothing can be left out or kept for the next run.
         is_indirect = any("OFFSET" in formula.calls.values() for formula in self._prepared.values())
-        self._is_reusable = not refused and not is_indirect
+        self._runs_left = 0 if refused or is_indirect else _MOST_RUNS
         kept = filled.keys() if self._wanted is None or is_indirect else _reached(needs, self._wanted)
         self._owners = {cell: place for cell, place in owners.items() if place in kept}
         self._refused = {place: problem for place, problem in self._refused.items() if place in kept}

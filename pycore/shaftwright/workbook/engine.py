@@ -8,12 +8,15 @@
 - INDIRECT knows no names, and is refused. A circle through OFFSET goes unnoticed, so such a formula has a twin.
 - TEXT knows no scientific format, and is refused with one.
 - IFERROR hides unknown functions and circular references, so callers look for both first.
+- It hides its callbacks from Python's collector, so they hold the engine weakly. It also grows with every run, so
+  callers make a new one now and then.
 """
 
 import math
 import re
+import weakref
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import formualizer
@@ -59,8 +62,9 @@ class Engine:
         self._side.add_sheet("S")
         for sheet in (*sheets, _TWINS):
             self._book.add_sheet(sheet)
-        for name, callback in (("KEEP", self._keep), ("PICK", self._pick), ("CALL", self._call), ("EACH", self._each)):
-            self._book.register_function(f"SHAFTWRIGHT_{name}", callback)
+        for name in ("keep", "pick", "call", "each"):
+            callback = partial(getattr(Engine, f"_{name}"), weakref.proxy(self))
+            self._book.register_function(f"SHAFTWRIGHT_{name.upper()}", callback)
         self._book.register_function(natives.FIGURES, natives.figures)
 
     def set_values(self, values: Mapping[Place, Cell]) -> None:

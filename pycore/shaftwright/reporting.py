@@ -19,7 +19,7 @@ from shaftwright.quantities.dimensions import UnitSystem
 from shaftwright.quantities.text import as_name, split_header
 from shaftwright.sheet.kinds import choice_of
 from shaftwright.workbook import libreoffice
-from shaftwright.workbook.computation import Calculation, compute
+from shaftwright.workbook.computation import compute
 from shaftwright.workbook.filling import cells_for
 from shaftwright.workbook.index import SHEET, read_index
 from shaftwright.workbook.inputs import read_inputs
@@ -175,7 +175,7 @@ def _refuse_new_faults(outcome: Outcome, filled: Filled) -> None:
     faults = [problem for problem in outcome.problems if problem.bad_input]
     if faults and filled.original is not None:
         slots = slots_of(filled.original, "")
-        before = {problem.cell for problem in read_outcome(slots, Calculation(slots.book).run()).problems}
+        before = {problem.cell for problem in read_outcome(slots, compute(slots.book)).problems}
         faults = [problem for problem in faults if problem.cell not in before]
     if faults:
         raise InputError("\n".join(fault.located(filled.sources) for fault in faults[:5]))

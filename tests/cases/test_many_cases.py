@@ -45,6 +45,15 @@ def test_cases_give_what_single_runs_give_whatever_came_before():
             assert {name: found[name] for name in wanted} == wanted | {"verdict": "PASS" if single.passed else "FAIL"}
 
 
+def test_case_may_name_a_file_for_each_of_its_tables(tmp_path):
+    (tmp_path / "chain.csv").write_text("x,fy\n18.4,-5000")
+    (tmp_path / "notches.csv").write_text("feature,x,kt,kts\nring groove,100,9,9")
+    (tmp_path / "cases.csv").write_text("case,loads,stations\nboth,chain.csv,notches.csv")
+    single = sw.report(TEMPLATE, {"loads": tmp_path / "chain.csv", "stations": tmp_path / "notches.csv"})
+    (row,) = sw.report_cases(TEMPLATE, tmp_path / "cases.csv").to_dict("records")
+    assert (row["weakest_station"], row["weakest_fatigue_sf"]) == ("No. 1", single.results["weakest_fatigue_sf"].value)
+
+
 @pytest.mark.parametrize("threads", [False, True])
 def test_thousand_cases_keep_their_order(own, threads):
     cases = pandas.DataFrame({"power": range(1, 1001), "speed": [None, 3000] * 500})

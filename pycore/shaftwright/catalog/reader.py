@@ -19,6 +19,7 @@ from shaftwright.quantities.units import find_unit
 
 # Sizes are compared this loosely, so that 1.375 in, converted to mm, stays in the row that ends at 1.375 in.
 ROUND_OFF = 1e-9
+SAME_SIZE = 0.015  # mm. Inch parts are listed to three decimals: 1.062 is the ring for 1 1/16 in
 BUILT_IN = "built-in"
 
 

@@ -7,6 +7,7 @@ from typing import Annotated, Any, NamedTuple
 
 import numpy as np
 
+from shaftwright.catalog.reader import SAME_SIZE
 from shaftwright.catalog.rings import RingSeries, rings
 from shaftwright.errors import InputError, Message, at_row
 from shaftwright.fatigue.concentration import Feature
@@ -40,7 +41,7 @@ from shaftwright.shafts.stations import MEASURES, Loaded, Side
 from shaftwright.shafts.whirling import Masses, Method, critical_speed
 from shaftwright.working import Notes, Table, column, flag, step
 
-# Where no catalog ring sets the depth of a groove: the deepest of DIN 471 from 10 mm up.
+# Where no catalog ring sets the depth of a groove: about the deepest of DIN 471 from 10 mm up.
 GROOVE_ROOT_RATIO = 0.94
 _Factors = Annotated[Ratios, Bounds(1)]
 _Words = np.typing.NDArray[np.object_]
@@ -216,7 +217,7 @@ def _listed(shaft: Shaft, features: Features | None) -> Iterator[_Place]:
 
 def ring_root(diameter: float) -> float:
     external = (ring for ring in rings() if ring.series is not RingSeries.DIN_472)
-    grooves = [float(ring.groove_diameter) for ring in external if abs(float(ring.diameter) - diameter) < 0.015]
+    grooves = [float(ring.groove_diameter) for ring in external if abs(float(ring.diameter) - diameter) <= SAME_SIZE]
     return min(grooves, default=GROOVE_ROOT_RATIO * diameter)
 
 

@@ -16,6 +16,7 @@ from shaftwright.quantities.dimensions import INCH, LENGTH, Array, Force, Length
 from shaftwright.working import Notes, choose, flag, spoil, step
 
 INCH_LENGTH_STEP = INCH / 8
+SHEAR_RATIO = 0.577  # yield strength in shear over that in tension, by distortion energy
 _SOURCE = "Shigley §7-7"
 _STANDARDS = "DIN 6885, B17.1"
 

@@ -4,15 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from shaftwright.catalog.reader import Check
+from shaftwright.catalog.reader import SAME_SIZE, Check
 from shaftwright.catalog.rings import Ring, RingSeries, rings
 from shaftwright.errors import Message, NoFitError, neighbours
 from shaftwright.fatigue.strength import Strengths
 from shaftwright.quantities.dimensions import FORCE, LENGTH, SPEED, STRESS, Force, Length, Ratio, Speed
 from shaftwright.working import Notes, flag, part, spoil, step
 
-# Inch rings are listed to three decimals: 1.062 is the ring for 1 1/16 in.
-_SAME_SIZE = 0.015
 _CATALOG = "ring catalog"
 
 
@@ -47,7 +45,7 @@ def select_ring(
 ) -> RingChoice:
     """The ring of exactly this diameter from the first series that has one. Rings don't stretch to other sizes."""
     listed = [ring for name in series for ring in rings() if ring.series is name]
-    ring = next((ring for ring in listed if np.abs(ring.diameter - diameter) <= _SAME_SIZE), None)
+    ring = next((ring for ring in listed if np.abs(ring.diameter - diameter) <= SAME_SIZE), None)
     if ring is None:
         below, above = neighbours(float(diameter), (float(ring.diameter) for ring in listed))
         template = "no {series} ring is made for {diameter}. The nearest sizes are {below} and {above}."

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from shaftwright.catalog.reader import Check
+from shaftwright.catalog.reader import SAME_SIZE, Check
 from shaftwright.catalog.seals import seals
 from shaftwright.errors import Message, NoFitError, neighbours
 from shaftwright.quantities.dimensions import LENGTH, VELOCITY, Length, Speed, Velocity
@@ -10,7 +10,6 @@ from shaftwright.working import Notes, flag, step
 
 # A nitrile lip bears from about 4 m/s on the thinnest shafts to about 12 m/s on the thickest.
 _ALWAYS_SAFE, FASTEST = 4000.0, 12_000.0
-_SAME_SIZE = 0.015
 _CATALOG = "seal catalog"
 
 
@@ -25,7 +24,7 @@ class SealChoice:
 
 
 def select_seal(diameter: Length, speed: Speed | None) -> SealChoice:
-    fitting = [seal for seal in seals() if abs(float(seal.diameter - diameter)) <= _SAME_SIZE]
+    fitting = [seal for seal in seals() if abs(float(seal.diameter - diameter)) <= SAME_SIZE]
     if not fitting:
         below, above = map(LENGTH, neighbours(float(diameter), (float(seal.diameter) for seal in seals())))
         template = "no seal is listed for {diameter}. The nearest sizes are {below} and {above}."

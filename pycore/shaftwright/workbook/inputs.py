@@ -79,8 +79,7 @@ def read_cases(path: Path, slots: Slots) -> list[Case]:
         name = None if label is None else row.at(label.place)
         name = name if isinstance(name, str) else f"row {row.number}" if name is None else quoted(name)
         cases.append(Case(name, inputs, fault))
-        if isinstance(inputs.get(table_name := next(filter(slots.columns, inputs), "")), Reading):
-            inputs[table_name] = path.parent / str(inputs[table_name].cell)
+        inputs |= {title: path.parent / str(inputs[title].cell) for title in filter(slots.columns, inputs)}
     return cases
 
 

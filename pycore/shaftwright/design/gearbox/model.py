@@ -12,7 +12,8 @@ from shaftwright.catalog.rings import Ring
 from shaftwright.catalog.seals import Seal
 from shaftwright.design.gearbox.brief import Objective
 from shaftwright.design.gearbox.pairs import PRESSURE_ANGLE, Pair
-from shaftwright.design.gearbox.parts import STEEL_DENSITY, Key, bearing_mass
+from shaftwright.design.gearbox.parts import Key, bearing_mass
+from shaftwright.fatigue.strength import STEEL_DENSITY
 
 HUB_RATIO = 1.6  # a hub's outer diameter over its bore
 PINION_EXCESS = 2.0  # mm by which a pinion is wider than its wheel, so that the whole face stays in mesh

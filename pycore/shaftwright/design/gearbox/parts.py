@@ -12,16 +12,15 @@ from shaftwright.bearings.rating import axial_limit
 from shaftwright.catalog.bearings import Bearing, BearingType, bearings, find_bearing
 from shaftwright.catalog.keys import KeyStandard, metric_key_lengths
 from shaftwright.catalog.library import remembered
+from shaftwright.catalog.reader import SAME_SIZE
 from shaftwright.catalog.rings import Ring, RingSeries, rings
 from shaftwright.catalog.seals import Seal, seals
 from shaftwright.design.gearbox.brief import Brief
 from shaftwright.errors import InputError
-from shaftwright.fatigue.strength import Steel, strengths
-from shaftwright.joints.keys import INCH_LENGTH_STEP, KeyShape, key_section
+from shaftwright.fatigue.strength import STEEL_DENSITY, Steel, strengths
+from shaftwright.joints.keys import INCH_LENGTH_STEP, SHEAR_RATIO, KeyShape, key_section
 from shaftwright.quantities.dimensions import INCH
 
-STEEL_DENSITY = 7850e-12
-SHEAR_RATIO = 0.577
 CLEANLINESS = Cleanliness.NORMAL
 _LONGEST_KEY = 1.75  # diameters between its round ends; twist loads a longer one unevenly
 _UNPAIRED = (BearingType.DEEP_GROOVE, BearingType.CYLINDRICAL_ROLLER, BearingType.SPHERICAL_ROLLER)
@@ -118,7 +117,7 @@ def pinned_bearing(designation: str) -> Bearing:
 @remembered
 def ring_for(diameter: float) -> Ring | None:
     usual = (ring for series in (RingSeries.DIN_471, RingSeries.SH) for ring in rings() if ring.series is series)
-    return next((ring for ring in usual if abs(float(ring.diameter) - diameter) < 0.015), None)
+    return next((ring for ring in usual if abs(float(ring.diameter) - diameter) <= SAME_SIZE), None)
 
 
 def ring_land(ring: Ring) -> float:

@@ -14,8 +14,8 @@ from shaftwright.design.gearbox import parts
 from shaftwright.design.gearbox.assembly import BEARING_WALL, CLEARANCE, gap_for
 from shaftwright.design.gearbox.brief import BlockedError, Brief, Objective
 from shaftwright.design.gearbox.pairs import Pair, Pairs
-from shaftwright.design.gearbox.parts import STEEL_DENSITY
 from shaftwright.design.gearbox.shafts import torsion_diameter
+from shaftwright.fatigue.strength import STEEL_DENSITY
 from shaftwright.quantities.dimensions import Array
 
 Train = tuple[Pair, ...]

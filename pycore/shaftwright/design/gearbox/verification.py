@@ -21,7 +21,7 @@ from shaftwright.fatigue.endurance import Marin
 from shaftwright.fatigue.strength import Steel, Strengths, strengths
 from shaftwright.gears.agma import rate_bending, rate_pitting
 from shaftwright.gears.geometry import geometry
-from shaftwright.joints.keys import KeyEnds, KeyShape, key_lengths, key_section
+from shaftwright.joints.keys import SHEAR_RATIO, KeyEnds, KeyShape, key_lengths, key_section
 from shaftwright.shafts import statics
 from shaftwright.shafts.model import Beam, Loads, Segments, Stations, Supports, assemble
 from shaftwright.shafts.whirling import Masses
@@ -159,7 +159,7 @@ def _verify_keys(brief: Brief, shaft: Shaft, number: int) -> None:
             key_section(piece.diameter, brief.standard, KeyShape.SQUARE),
             Strengths(None, sy),
             safety_factor=brief.wishes.safety_factor,
-            shear_ratio=parts.SHEAR_RATIO,
+            shear_ratio=SHEAR_RATIO,
             crushing_factor=1.0,
             ends=KeyEnds.ROUND,
             standard=brief.standard,

@@ -12,7 +12,7 @@ from shaftwright.fatigue.concentration import FIRST_ESTIMATES
 from shaftwright.fatigue.criteria import Criterion
 from shaftwright.fatigue.endurance import Finish
 from shaftwright.joints.fits import PREFERRED_FITS
-from shaftwright.joints.keys import KeyEnds
+from shaftwright.joints.keys import SHEAR_RATIO, KeyEnds
 from shaftwright.quantities import dimensions as dim
 from shaftwright.quantities.dimensions import DEGREE, METAL_STRENGTH, NOT_NEGATIVE, PROBABILITY, Bounds
 from shaftwright.shafts.section import YieldCheck
@@ -127,7 +127,11 @@ def keys(book: Layout, defaults: Defaults) -> None:
     book.input("key_standard", "", "Standard", Entry(choices=list(KeyStandard)), defaults["key_standard"])
     book.input("key_ends", "", "Ends", Entry(choices=list(KeyEnds)), KeyEnds.SQUARE, "Round ends bear no load")
     book.input(
-        "shear_ratio", "k", "Shear over tensile yield strength", Entry(dim.RATIO, Bounds(0, 1, open_low=True)), 0.577
+        "shear_ratio",
+        "k",
+        "Shear over tensile yield strength",
+        Entry(dim.RATIO, Bounds(0, 1, open_low=True)),
+        SHEAR_RATIO,
     )
     book.input("crushing_factor", "K", "Multiplier on the crushing load", AT_LEAST_ONE, 1)
     book.option("key_min_ratio", "", "Shortest key, in diameters", FACTOR, None, "Blank: no limit")

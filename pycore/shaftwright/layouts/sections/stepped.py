@@ -7,6 +7,7 @@ middle_x_b. It gets middle_length, and the table arguments middle_segments, midd
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from shaftwright.fatigue.strength import STEEL_DENSITY
 from shaftwright.layouts.sections.inputs import SIZE
 from shaftwright.layouts.sections.profile import first_fault
 from shaftwright.quantities import dimensions as dim
@@ -179,7 +180,7 @@ def reactions(page: Page, shaft: Shaft) -> None:
 def masses(book: Layout, shaft: Shaft) -> None:
     """Each gear counts as a steel disc of its pitch diameter, less the shaft within it."""
     draft = book.draft
-    density = draft.from_core(7850e-12, dim.MASS) / draft.from_core(1, dim.LENGTH) ** 3
+    density = draft.from_core(STEEL_DENSITY, dim.MASS) / draft.from_core(1, dim.LENGTH) ** 3
     discs = [
         f"{density:.12G}*PI()/4*MAX(0,({gear.pitch_diameter})^2-{shaft.at(gear.x)}^2)*{gear.face_width}"
         for gear in shaft.gears

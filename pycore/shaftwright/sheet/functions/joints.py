@@ -62,7 +62,7 @@ def key_length(
     height: Positive[Length] | None = None,
     standard: KeyStandard | None = None,
     shape: KeyShape = KeyShape.SQUARE,
-    shear_ratio: Annotated[Ratio, Bounds(0, 1, open_low=True)] = 0.577,
+    shear_ratio: Annotated[Ratio, Bounds(0, 1, open_low=True)] = keys.SHEAR_RATIO,
     crushing_factor: AtLeastOne = 1.0,
     ends: KeyEnds = KeyEnds.SQUARE,
     hub_length: Positive[Length] | None = None,

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from shaftwright.cases import tables
-from shaftwright.cases.solver import Job, Task, ignore_interrupts, solve, solver_for
+from shaftwright.cases.solver import Job, Task, solve, solver_for, start_worker
 from shaftwright.catalog import library
 from shaftwright.errors import InputError
 from shaftwright.files.access import spare_inputs
@@ -101,7 +101,7 @@ class Batch:
         workers = min(cores, len(self.tasks) // _WORTH_A_PROCESS, 61)  # Windows takes no more
         with ExitStack() as stack:
             if executor is None and workers > 1:
-                executor = ProcessPoolExecutor(workers, initializer=ignore_interrupts)
+                executor = ProcessPoolExecutor(workers, initializer=start_worker)
                 stack.callback(executor.shutdown, cancel_futures=True)
             try:
                 for rows in (executor.map if executor else map)(partial(solve, self.job), batches):

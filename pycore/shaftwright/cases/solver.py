@@ -1,5 +1,6 @@
 """What runs in a worker: it keeps the workbook loaded, and computes only what a case changes."""
 
+import gc
 import signal
 import threading
 from collections.abc import Sequence
@@ -41,9 +42,10 @@ def solve(job: Job, tasks: Sequence[Task]) -> list[list[Any]]:
         return [solver_for(job).row(*task) for task in tasks]
 
 
-def ignore_interrupts() -> None:
-    """Ctrl-C is for the process that started the workers to answer."""
+def start_worker() -> None:
+    """Ctrl-C is for the process that started the workers to answer. That one may also let its garbage pile up."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    gc.set_threshold(20_000)
 
 
 def solver_for(job: Job) -> "Solver":

@@ -63,6 +63,21 @@ def test_entered_strengths_may_lie_below_the_catalogs_yield_strength(name):
     assert "ERROR" not in {check.verdict for check in outcome.checks if "Shaft" in check.name}
 
 
+@pytest.mark.parametrize(
+    ("name", "inputs", "warned"),
+    [
+        (HELICAL, {}, ["Bearing B"]),  # 38 mm beside 20 × 47, and 46 mm beside 35 × 72
+        (HELICAL, {"body_diameter": 56}, ["Bearing A, B"]),
+        ("screw_actuator", {}, []),  # 12 mm beside 8 × 22
+        ("screw_actuator", {"body_diameter": 18}, ["Bearing 1, 2"]),
+        ("intermediate_shaft_check", {"shaft_profile.10.diameter": 68}, ["Bearing D"]),  # beside 40 × 90
+    ],
+)
+def test_shoulder_above_the_middle_of_its_bearing_is_warned_of(name, inputs, warned, tmp_path):
+    cells = Book(sw.report(name, inputs, tmp_path / "out.xlsx").path.read_bytes()).values.values()
+    assert [cell.partition(":")[0] for cell in cells if "may rub" in str(cell)] == warned
+
+
 def test_design_that_no_bearing_suits_is_written_and_fails(tmp_path):
     outcome = sw.report(HELICAL, {"life": 1e9}, tmp_path / "out.xlsx")
     assert not outcome.passed

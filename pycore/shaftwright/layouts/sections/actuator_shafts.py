@@ -6,6 +6,7 @@ Needs the shafts' inputs, and the train's torques, speeds and tooth forces.
 
 from shaftwright.design.bearing_selection import SAME_BORE
 from shaftwright.layouts.sections.loads import CONVENTION, lever
+from shaftwright.layouts.sections.seats import warn_of_tall_shoulders
 from shaftwright.quantities import dimensions as dim
 from shaftwright.workbook.builder import Check, Column, Drawing, Grid, Layout, Page, Rows, Series, call
 from shaftwright.workbook.builder.charts import add_chart
@@ -253,6 +254,8 @@ def assembly(book: Layout, page: Page) -> None:
         ("fillet", "0.02*journal_diameter", "Fillet of a sharp shoulder", "0.02 d"),
     ):
         rows.value(name, formula, dim.LENGTH, "", meaning, equation)
+    Rows(book.working, heading=False).value("bearing_shoulder", "body_diameter")
+    warn_of_tall_shoulders(page, {"1, 2": "bearing_{}"})
     _fit_checks(book)
 
 

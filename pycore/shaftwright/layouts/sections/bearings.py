@@ -4,6 +4,7 @@ Needs the bearings' inputs, the reactions, seat_a, seat_b, x_a, x_b and the tabl
 """
 
 from shaftwright.design.bearing_selection import SAME_BORE
+from shaftwright.layouts.sections.seats import warn_of_tall_shoulders
 from shaftwright.quantities import dimensions as dim
 from shaftwright.workbook.builder import Call, Check, Column, Grid, Layout, Page, Rows, call
 
@@ -105,6 +106,7 @@ def bearing_seats(book: Layout, page: Page, speed: str, stations: int) -> None:
         "seat_fillet", at_shoulder("INDEX(station_radius,MATCH(MIN(#),#,0))"), dim.LENGTH, "r", "Fillet of the shoulder"
     )
 
+    warn_of_tall_shoulders(page, {letter: f"{end}_{{}}" for end, letter in ENDS.items()})
     length = book.draft.unit(dim.LENGTH)
     for end, letter in ENDS.items():
         title, has_shoulder = f"Bearing {letter}", f'{end}_room<>""'

@@ -1,6 +1,6 @@
 """Whether the bearings, gears and keys of stepped shafts fit their places."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from shaftwright.design.bearing_selection import SAME_BORE
@@ -61,6 +61,9 @@ def bearing_seats(
     ]
     _table(book, page, "seat", len(places), columns, call("BEARING_DATA", "seat_part"), " ".join(_DATA), shown)
 
+    if not shown:
+        labels = (label for shaft in shafts for label in shaft.bearings)
+        warn_of_tall_shoulders(page, {label: f"seat_{{}}[{row}]" for row, label in enumerate(labels)})
     slack = f"{book.draft.from_core(SAME_BORE, dim.LENGTH):.6f}"
     spare = {
         "bore": ("bore against seat, greatest difference", "ABS(seat_bore[]-seat_diameter[])"),
@@ -77,6 +80,21 @@ def bearing_seats(
         book.check(
             Check(f"seat_{name}", f"Bearings: {what}", value, at_most="0", dimension=dim.LENGTH, tolerance=slack)
         )
+
+
+def warn_of_tall_shoulders(page: Page, bearings: Mapping[str, str]) -> None:
+    """Maps each label to its cells, with {} for shoulder, bore and outer_diameter.
+
+    It is no check, since the catalogs don't say where an outer ring begins.
+    """
+    tall = "&".join(
+        'IF(N({})>({}+{})/2,", {label}","")'.format(
+            *map(cell.format, ("shoulder", "bore", "outer_diameter")), label=label
+        )
+        for label, cell in bearings.items()
+    )
+    text = "the shoulder is above the bearing's mean diameter, and may rub its cage or outer ring. Relieve it."
+    page.note(f'IFERROR(IF({tall}="","","Bearing "&MID({tall},3,99)&": {text}"),"")', 1)
 
 
 def _table(
